@@ -2,6 +2,7 @@
 
 pub mod builds;
 pub mod hulls;
+pub mod mutate;
 pub mod providers;
 pub mod scaffolds;
 pub mod signals;
