@@ -110,7 +110,7 @@ pub(super) fn calendar_maxima(
         let coverage = each.map_or(1.0, |each| block.len() as f64 * each / length);
         if coverage < least.max(THIN) - 1e-9 {
             let list = if coverage < least { &mut dropped } else { &mut thin };
-            list.push(format!("{name} ({:.0}%)", 100.0 * coverage));
+            list.push(format!("{name} ({:.0}%)", (100.0 * coverage).min(99.0)));
         }
         let largest = block.iter().map(|one| one.1).max_by(|a, b| a.value.total_cmp(&b.value));
         let place = ((block[0].0.seconds() - dated[0].0.seconds()) as f64 / mean_length).round();

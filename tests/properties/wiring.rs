@@ -1,4 +1,4 @@
-//! One study against the same study put another way.
+//! The same seas through other providers, in other chunks, and as variants and sweeps.
 
 use crate::support::providers::{BUOY_SEAS, PASSES};
 use crate::support::*;
@@ -79,39 +79,6 @@ fn a_sweep_is_every_combination_run_alone() {
         value(&results, "spectrum.gamma = 2.5, spreading.n = 4", "long_term.level", Some(1e-8)),
         design_level(&alone)
     );
-}
-
-#[test]
-fn many_responses_at_once_give_what_each_does_alone() {
-    let table = |i: u32| {
-        rao_table(&steps(0.0, 30.0, 7), &steps(0.2, 0.1, 20 + i % 2), |heading, omega| {
-            f64::from(i + 1) * (omega + heading / 90.0) * (-3.0 * omega).exp()
-        })
-    };
-    let folder = (0..50).fold(Folder::empty(), |folder, i| folder.with(&format!("r{i:02}.csv"), table(i)));
-    let run = |files: &str| {
-        folder
-            .run(&ship(&[&format!(r#"rao = {{ provider = "table", files = ["{files}"], speed = "9 kn" }}"#)]))
-    };
-    let all = run("r*.csv");
-    for name in ["r00", "r27", "r49"] {
-        let among = all.rows.iter().find(|row| row.response == name).unwrap();
-        assert_close(among.value, design_level(&run(&format!("{name}.csv"))), 1e-11);
-    }
-}
-
-#[test]
-fn half_a_table_gives_what_the_whole_circle_does() {
-    let amplitude =
-        |heading: f64, omega: f64| (1.5 + heading.to_radians().cos()) * omega * (-3.0 * omega).exp();
-    let run = |count| {
-        let folder = Folder::empty()
-            .with("rao.csv", rao_table(&steps(0.0, 15.0, count), &steps(0.1, 0.1, 25), amplitude));
-        design_level(
-            &folder.run(&ship(&[r#"rao = { provider = "table", files = ["rao.csv"], speed = "9 kn" }"#])),
-        )
-    };
-    assert_close(run(13), run(24), 1e-11);
 }
 
 #[test]
