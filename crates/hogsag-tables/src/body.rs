@@ -1,9 +1,10 @@
 //! The rows under a header: which are data, and whether they are whole.
 
+use crate::cell::shortened;
 use crate::delimiter::Delimiter;
 use crate::header::words;
+use crate::limits;
 use crate::number::is_missing;
-use crate::table::shortened;
 use crate::{Cell, Row};
 use hogsag_sdk::Result;
 use hogsag_sdk::tracing::{info, warn};
@@ -18,6 +19,9 @@ pub(crate) fn is_total(cell: Cell) -> bool {
         "sum", "sums", "total", "totals", "tot", "all", "σ", "marginal", "summe", "gesamt", "somme", "totaal",
         "totale", "totalt", "suma", "summa", "итого", "合计", "总计", "合計", "합계",
     ];
+    if cell.text().starts_with(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
     let words = words(cell.text());
     let leading = words.iter().find(|word| !matches!(word.as_str(), "row" | "column" | "col" | "grand"));
     cell.text() == "∑" || leading.is_some_and(|word| TOTALS.contains(&word.as_str()))
@@ -102,6 +106,8 @@ fn is_note(row: Row, data: Row, numeric: &[usize]) -> bool {
 /// Checks that each row has the header's `width`, so that no value is in the wrong column or cut off.
 pub(crate) fn check_widths(rows: &[Row], width: usize) -> Result<()> {
     let Some(table) = rows.first().map(|row| row.table) else { return Ok(()) };
+    limits::check_fill(rows.len().saturating_mul(width), table.cells.spans.len())
+        .map_err(|error| error.in_file(table.path()))?;
     let spaced = table.delimiter == Delimiter::Spaces;
     let miscount =
         |row: Row, count| row.error(format!("the row has {count} cells, and the header calls for {width}"));

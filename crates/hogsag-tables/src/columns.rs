@@ -1,19 +1,23 @@
 //! The long layout: a header that names each column, and one record in each row under it.
 
-use crate::body::{HEADER_DEPTH, check_widths, is_total, pass_over, rows_under};
-use crate::delimiter::Delimiter;
+use crate::body::check_widths;
+use crate::cell::shortened;
 use crate::label::common_unit;
-use crate::number::is_missing;
-use crate::table::shortened;
 use crate::units::Unit;
-use crate::{Cell, Header, Label, Row, Table};
+use crate::{Cell, Distinct, Header, Label, Row};
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Error, Result};
+use std::collections::HashSet;
+
+/// The most columns that a message names.
+const LISTED: usize = 24;
 
 /// Named columns, and the rows of data under them.
 pub struct Columns<'a> {
     header: Row<'a>,
     titles: Vec<String>,
+    /// Those that have a name or some data, by their place.
+    kept: Vec<(usize, Header)>,
     rows: Vec<Row<'a>>,
     total: Option<Row<'a>>,
 }
@@ -27,165 +31,22 @@ pub struct Column<'a> {
     pub header: Header,
 }
 
-impl Table {
-    /// The columns under the header, which is the row that has one of `names` and data below it.
-    pub fn columns(&self, names: &[&str]) -> Result<Columns<'_>> {
-        let candidates = self.header_candidates(names);
-        let found = candidates
-            .iter()
-            .find(|found| found.has_data)
-            .or(candidates.iter().rev().max_by_key(|found| found.named));
-        let found = found.ok_or_else(|| {
-            self.error(format!("no row is a header with the column `{}`", names.first().unwrap_or(&"")))
-                .help("put a row of names and units, such as `Hs [m]`, above the numbers")
-        })?;
-        found.columns()
-    }
-
-    /// The rows that mention one of `names` and do not hold a matrix's labels.
-    pub(crate) fn header_candidates(&self, names: &[&str]) -> Vec<Candidate<'_>> {
-        let rows: Vec<Row> = self.rows().take(HEADER_DEPTH).collect();
-        let is_name = |text: &str| Header::named(text, names).is_some();
-        let is_label = |cell: Cell| {
-            cell.is_bare_label()
-                || Label::find(cell).is_some_and(|label| {
-                    label.is_ok_and(|label| is_name(&label.header.name)) && !is_name(cell.text())
-                })
-        };
-        let mut candidates = Vec::new();
-        for (at, &row) in rows.iter().enumerate().filter(|(_, row)| !row.cells().any(is_label)) {
-            let units = rows.get(at + 1).copied().filter(|&row| is_unit_row(row));
-            let data =
-                rows[at + 1 + usize::from(units.is_some())..].iter().copied().find(|row| !row.is_comment());
-            let titles = titles(row, units, data);
-            let named: Vec<usize> = (0..titles.len()).filter(|&at| is_name(&titles[at])).collect();
-            let has_data = data.is_some_and(|data| {
-                // A caption over a matrix has fewer cells than the row under it.
-                let (cells, values) = (row.filled().count(), data.filled().count());
-                let labelled = 2 * cells > values && named.iter().all(|&at| data.cell(at).is_bare_label());
-                // A first row with a bad cell is still data, and is reported as such.
-                let spoilt = named.len() >= 2 && cells >= values.max(3) && data.cells().any(Cell::is_number);
-                (labelled || spoilt) && !(row.is_comment() && titles.len() != data.width())
-            });
-            if !named.is_empty() {
-                candidates.push(Candidate {
-                    row,
-                    last: units.unwrap_or(row),
-                    data,
-                    titles,
-                    named: named.len(),
-                    has_data,
-                });
-            }
-        }
-        candidates
-    }
-}
-
-/// A row that may be the header.
-pub(crate) struct Candidate<'a> {
-    row: Row<'a>,
-    /// The row of units under it, or else itself.
-    last: Row<'a>,
-    data: Option<Row<'a>>,
-    titles: Vec<String>,
-    named: usize,
-    pub has_data: bool,
-}
-
-impl<'a> Candidate<'a> {
-    pub fn columns(&self) -> Result<Columns<'a>> {
-        let numeric_in = |row: Row| -> Vec<usize> {
-            let cells = row.cells().filter(|cell| cell.is_bare_label() || is_missing(cell.text()));
-            cells.map(|cell| cell.column).collect()
-        };
-        // A first row with a date and no value shows no numbers, which would make notes of all the others.
-        let below = self.last.table.rows().skip_while(|row| row.line() <= self.last.line());
-        let whole = below.filter(|row| !row.is_comment() && row.width() >= self.titles.len());
-        let mut shown = self.data.into_iter().chain(whole).map(numeric_in);
-        let numeric = shown.find(|numeric| !numeric.is_empty()).unwrap_or_default();
-        let mut rows = rows_under(self.last, &numeric);
-        rows.retain(|row| !row.repeats(self.row));
-        // A response may be called `total` too, but then in more than one row.
-        let ends_in_total = match rows[..] {
-            [.., before, last] => {
-                last.filled().next().is_some_and(|lead| is_total(lead) && !is_total(before.cell(lead.column)))
-            }
-            _ => false,
-        };
-        let total = rows.pop_if(|_| ends_in_total);
-        if rows.is_empty() {
-            return Err(self
-                .row
-                .error("there is no data under the header")
-                .help("check whether the file is cut off"));
-        }
-        check_widths(&rows, self.titles.len())?;
-        total.inspect(|&row| pass_over(row, "the total is not read as data"));
-        Ok(Columns { header: self.row, titles: self.titles.clone(), rows, total })
-    }
-}
-
-pub(crate) fn is_unit_row(row: Row) -> bool {
-    row.filled().all(|cell| {
-        let text = cell.text();
-        let is_unit = text.starts_with(['[', '('])
-            || Unit::parse(text).is_ok()
-            || matches!(text.to_lowercase().as_str(), "unit" | "units");
-        is_unit && !cell.is_bare_label()
-    })
-}
-
-/// The header's cells up to the last that has text, each with its unit from the row of units.
-pub(crate) fn titles(header: Row, units: Option<Row>, data: Option<Row>) -> Vec<String> {
-    let mut titles: Vec<String> = header.cells().map(|cell| cell.text().into()).collect();
-    if let Some(data) =
-        data.filter(|data| header.table.delimiter == Delimiter::Spaces && data.width() < titles.len())
-    {
-        titles = phrases(header, data.width()).unwrap_or(titles);
-    }
-    titles.truncate(titles.iter().rposition(|title| !title.is_empty()).map_or(0, |last| last + 1));
-    // Between spaces, a unit can be placed only if every column has one.
-    let placed =
-        units.filter(|units| header.table.delimiter != Delimiter::Spaces || units.width() == titles.len());
-    for (title, unit) in titles.iter_mut().zip(placed.into_iter().flat_map(Row::cells)) {
-        let unit = Header::parse(unit.text())
-            .unit
-            .filter(|_| unit.text().ends_with([']', ')']))
-            .unwrap_or(unit.text().into());
-        let own = Header::parse(title).unit;
-        if !(unit.is_empty() || own.is_some_and(|own| unit == "-" || Unit::parse(&own) == Unit::parse(&unit)))
-        {
-            *title = format!("{title} [{unit}]");
-        }
-    }
-    titles
-}
-
-/// Words between spaces as `count` names, if wider gaps, the word `wave` or units show where they end.
-fn phrases(header: Row, count: usize) -> Option<Vec<String>> {
-    let before = |at: usize| header.cell(at - 1).text();
-    let rules: [&dyn Fn(usize) -> bool; 3] =
-        [&|at| header.gap_before(at) == 1, &|at| before(at).eq_ignore_ascii_case("wave"), &|at| {
-            !before(at).ends_with([']', ')'])
-        }];
-    rules.iter().find_map(|continues| {
-        let mut phrases: Vec<String> = Vec::new();
-        for cell in header.cells() {
-            match phrases.last_mut() {
-                Some(phrase) if continues(cell.column) => *phrase = format!("{phrase} {}", cell.text()),
-                _ => phrases.push(cell.text().into()),
-            }
-        }
-        (phrases.len() == count).then_some(phrases)
-    })
-}
-
 impl<'a> Columns<'a> {
-    /// Some of the rows of a long file, of which there is at least one.
-    pub(crate) fn over(header: Row<'a>, titles: Vec<String>, rows: Vec<Row<'a>>) -> Result<Self> {
+    /// There must be a row at least.
+    pub(crate) fn new(
+        header: Row<'a>,
+        titles: Vec<String>,
+        rows: Vec<Row<'a>>,
+        total: Option<Row<'a>>,
+    ) -> Result<Self> {
         check_widths(&rows, titles.len())?;
-        Ok(Columns { header, titles, rows, total: None })
+        let is_kept = |&at: &usize| !titles[at].is_empty() || rows.iter().any(|row| !row.cell(at).is_blank());
+        let kept = (0..titles.len()).filter(is_kept).map(|at| (at, Header::parse(&titles[at]))).collect();
+        Ok(Columns { header, titles, kept, rows, total })
+    }
+
+    fn column(&self, (index, header): &(usize, Header)) -> Column<'_> {
+        Column { columns: self, index: *index, header: header.clone() }
     }
 
     /// The rows of data: at least one.
@@ -205,13 +66,7 @@ impl<'a> Columns<'a> {
 
     /// Every column that has a name or some data.
     pub fn all(&self) -> impl Iterator<Item = Column<'_>> {
-        let column =
-            |(index, title): (usize, &String)| Column { columns: self, index, header: Header::parse(title) };
-        self.titles
-            .iter()
-            .enumerate()
-            .map(column)
-            .filter(|column| !column.title().is_empty() || !column.is_blank())
+        self.kept.iter().map(|kept| self.column(kept))
     }
 
     /// The rows above the header.
@@ -222,21 +77,16 @@ impl<'a> Columns<'a> {
 
     /// The columns that have one of `names`.
     pub fn find_all(&self, names: &[&str]) -> impl Iterator<Item = Column<'_>> {
-        self.all()
-            .filter_map(|column| Some(Column { header: Header::named(column.title(), names)?, ..column }))
+        self.kept.iter().filter_map(|&(index, _)| {
+            Some(Column { columns: self, index, header: Header::named(&self.titles[index], names)? })
+        })
     }
 
     /// The column that has one of `names`, if any. Two are an error.
     pub fn find(&self, names: &[&str]) -> Result<Option<Column<'_>>> {
         let mut found = self.find_all(names);
         match (found.next(), found.next()) {
-            (Some(first), Some(second)) => Err(first
-                .error(format!(
-                    "the columns `{}` and `{}` give the same thing",
-                    first.title(),
-                    second.title()
-                ))
-                .help("remove or rename one of them")),
+            (Some(first), Some(second)) => Err(second.repeats(&first)),
             (first, _) => Ok(first),
         }
     }
@@ -244,17 +94,25 @@ impl<'a> Columns<'a> {
     /// The column that has one of `names`. If there is none, the error offers the first name.
     pub fn require(&self, names: &[&str]) -> Result<Column<'_>> {
         self.find(names)?.ok_or_else(|| {
-            let (name, titles) =
-                (names.first().unwrap_or(&""), self.all().map(|column| shortened(column.title())));
+            let (name, titles) = (
+                names.first().unwrap_or(&""),
+                self.all().map(|column| format!("`{}`", shortened(column.title()))),
+            );
             self.header
                 .error(format!("there is no column `{name}`"))
-                .help(format!("add it, or rename one of `{}`", titles.collect::<Vec<_>>().join("`, `")))
+                .help(format!("add it, or rename one of {}", listed(titles.collect())))
         })
+    }
+
+    /// The column with this whole header, or else with this name.
+    pub fn named(&self, name: &str) -> Result<Column<'_>> {
+        let titled = self.kept.iter().find(|(index, _)| self.titles[*index] == name);
+        titled.map_or_else(|| self.require(&[name]), |kept| Ok(self.column(kept)))
     }
 
     /// Gives notice of the columns other than those `used`.
     pub fn report_unused<'c>(&self, used: impl IntoIterator<Item = &'c Column<'c>>) {
-        let used: Vec<usize> = used.into_iter().map(Column::index).collect();
+        let used: HashSet<usize> = used.into_iter().map(Column::index).collect();
         let name = |column: Column| match column.title() {
             "" => format!("column {}", column.index + 1),
             title => format!("`{title}`"),
@@ -265,7 +123,7 @@ impl<'a> Columns<'a> {
             .map(name)
             .collect();
         if !unused.is_empty() {
-            info!("{}: not used: {}", self.header.path().display(), unused.join(", "));
+            info!("{}: not used: {}", self.header.path().display(), listed(unused));
         }
     }
 }
@@ -282,12 +140,13 @@ impl<'a> Column<'a> {
     }
 
     /// Its cell in one of the rows of data, counted from 0.
+    #[inline]
     pub fn cell(&self, row: usize) -> Cell<'a> {
         self.columns.rows[row].cell(self.index)
     }
 
     /// Its cell in each row of data.
-    pub fn cells(&self) -> impl Iterator<Item = Cell<'a>> + Clone + use<'a> {
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = Cell<'a>> + Clone + use<'a> {
         let index = self.index;
         self.columns.rows.iter().map(move |row| row.cell(index))
     }
@@ -312,15 +171,35 @@ impl<'a> Column<'a> {
     /// Its numbers in the SI unit `si`.
     pub fn numbers(&self, si: &str) -> Result<Vec<f64>> {
         let factor = self.factor(si)?;
-        self.cells().map(|cell| Ok(cell.number()? * factor)).collect()
+        let number = |cell: Cell| match cell.number()? * factor {
+            value if value.is_finite() => Ok(value),
+            _ => Err(cell.error(format!("`{cell}` is too large")).help("check its exponent")),
+        };
+        self.cells().map(number).collect()
     }
 
     /// Its cells as labels, and its header with the unit that they state if it has none.
     pub fn labels(&self) -> Result<(Header, Vec<Label<'a>>)> {
-        let read = |cell| Label::read(cell).and_then(|label| label.named(&[&self.header.name]));
-        let labels = self.cells().map(read).collect::<Result<Vec<_>>>()?;
-        let unit = common_unit(&labels, self.header.unit.clone())?;
+        let (header, labels) = self.distinct_labels()?;
+        Ok((header, (0..self.columns.rows.len()).map(|row| labels.in_row(row).clone()).collect()))
+    }
+
+    /// The same, with each label read once, however many rows have it.
+    pub fn distinct_labels(&self) -> Result<(Header, Distinct<Label<'a>>)> {
+        let labels = self.distinct().try_map(|&cell| Label::read(cell)?.named(&[&self.header.name]))?;
+        let unit = common_unit(labels.values(), self.header.unit.clone())?;
         Ok((Header { unit, ..self.header.clone() }, labels))
+    }
+
+    /// Its cells, of which the first with each text stands for the others.
+    pub fn distinct(&self) -> Distinct<Cell<'a>> {
+        Distinct::of(self.cells())
+    }
+
+    /// The error for a column that gives what an earlier one does.
+    pub fn repeats(&self, earlier: &Column) -> Error {
+        self.error(format!("the columns `{}` and `{}` give the same thing", earlier.title(), self.title()))
+            .help("remove or rename one of them")
     }
 
     /// An error at the header's line.
@@ -332,4 +211,12 @@ impl<'a> Column<'a> {
     pub fn locate(&self, error: Error) -> Error {
         self.columns.header.locate(error.context(format!("in `{}`", self.title())))
     }
+}
+
+fn listed(mut names: Vec<String>) -> String {
+    if names.len() > LISTED {
+        let rest = names.split_off(LISTED - 1).len();
+        names.push(format!("and {rest} more"));
+    }
+    names.join(", ")
 }

@@ -1,6 +1,7 @@
 //! What separates the cells of a text.
 
 use crate::number::parse_either;
+use memchr::memchr;
 
 /// What separates cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,43 +30,65 @@ pub(crate) fn declared(text: &str) -> Option<Delimiter> {
 /// The delimiter that most lines vote for, so that titles and notes are outvoted by the data.
 pub(crate) fn detect(text: &str) -> Delimiter {
     let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
-    let votes: Vec<Delimiter> = lines.take(500).filter_map(vote).collect();
+    let votes: Vec<Delimiter> = lines.take(500).map(start).filter_map(vote).collect();
     let support = |candidate: &Delimiter| {
-        let present = matches!(candidate, Byte(byte) if text.as_bytes().contains(byte));
+        let present = matches!(candidate, Byte(byte) if memchr(*byte, text.as_bytes()).is_some());
         (votes.iter().filter(|vote| *vote == candidate).count(), present)
     };
     CANDIDATES.into_iter().rev().max_by_key(support).unwrap_or(Spaces)
 }
 
+/// As much of a line as shows its delimiter.
+fn start(line: &str) -> &str {
+    let start = &line[..line.floor_char_boundary(2000)];
+    let last_digit = start.rfind(|c: char| c.is_ascii_digit()).filter(|_| start.len() < line.len());
+    last_digit.map_or(line, |at| &start[..=at])
+}
+
 /// The delimiter that leaves most of this line's digits in numbers, if any parts it into numbers.
 fn vote(line: &str) -> Option<Delimiter> {
-    let scores = CANDIDATES.map(|candidate| (candidate, digits_in_numbers(&cells(line, candidate))));
+    let mut present = CANDIDATES.into_iter().filter(|&candidate| occurs(line, candidate));
+    // With no rival, one number is enough.
+    if let (Some(only @ Byte(_)), None) = (present.next(), present.next()) {
+        let has_digits = |cell: &str| is_number(cell) && cell.contains(|c: char| c.is_ascii_digit());
+        return (cells(line, only).nth(1).is_some() && cells(line, only).any(has_digits)).then_some(only);
+    }
+    let scores = CANDIDATES.map(|candidate| (candidate, digits_in_numbers(line, candidate)));
     let [delimited @ .., (_, spaced)] = scores;
     let (best, score) = delimited.into_iter().rev().max_by_key(|(_, score)| *score)?;
     // Spaces also occur inside labels, so they must explain more than a number here and there.
-    let words = cells(line, Spaces);
-    let convincing = match best {
+    let convincing = || match best {
         _ if score == 0 => line.split_whitespace().next_back().is_some_and(is_number),
-        Byte(b',') => words.last().is_some_and(|word| is_number(word)) && !line.contains(", "),
-        _ => words.iter().all(|word| is_number(word)),
+        Byte(b',') => cells(line, Spaces).last().is_some_and(is_number) && !line.contains(", "),
+        _ => cells(line, Spaces).all(is_number),
     };
-    if spaced > score && convincing { Some(Spaces) } else { (score > 0).then_some(best) }
+    if spaced > score && convincing() { Some(Spaces) } else { (score > 0).then_some(best) }
 }
 
-fn cells(line: &str, delimiter: Delimiter) -> Vec<&str> {
+fn occurs(line: &str, delimiter: Delimiter) -> bool {
+    match delimiter {
+        Byte(byte) => memchr(byte, line.as_bytes()).is_some(),
+        _ => line.contains(char::is_whitespace),
+    }
+}
+
+fn cells(line: &str, delimiter: Delimiter) -> impl Iterator<Item = &str> {
     let mut quoted = false;
-    let parts = line.split(|c: char| {
+    let parts = line.split(move |c: char| {
         quoted ^= c == '"';
         !quoted && if let Byte(byte) = delimiter { c == char::from(byte) } else { c.is_whitespace() }
     });
     // `0,5 100,3` has decimal commas; it is not 0, 5100 and 3.
-    let kept = |cell: &&str| !(delimiter == Byte(b',') && cell.contains(' ') && !cell.starts_with('"'));
-    let cells = parts.map(str::trim).filter(|cell| delimiter != Spaces || !cell.is_empty());
-    cells.map(|cell| if kept(&cell) { cell } else { "" }).collect()
+    let kept = move |cell: &str| !(delimiter == Byte(b',') && cell.contains(' ') && !cell.starts_with('"'));
+    let cells = parts.map(str::trim).filter(move |cell| delimiter != Spaces || !cell.is_empty());
+    cells.map(move |cell| if kept(cell) { cell } else { "" })
 }
 
-fn digits_in_numbers(cells: &[&str]) -> usize {
-    let numbers = cells.iter().filter(|cell| cells.len() > 1 && is_number(cell));
+fn digits_in_numbers(line: &str, delimiter: Delimiter) -> usize {
+    if !occurs(line, delimiter) || cells(line, delimiter).nth(1).is_none() {
+        return 0;
+    }
+    let numbers = cells(line, delimiter).filter(|cell| is_number(cell));
     numbers.map(|cell| cell.bytes().filter(u8::is_ascii_digit).count()).sum()
 }
 

@@ -5,7 +5,7 @@ use crate::body::{HEADER_DEPTH, check_widths, is_statistic, is_total, pass_over,
 use crate::delimiter::Delimiter;
 use crate::matrix::{Matrix, Side};
 use crate::number::is_missing;
-use crate::{Cell, Label, Row, Table};
+use crate::{Cell, Label, Row, Table, limits};
 use hogsag_sdk::Result;
 use hogsag_sdk::tracing::info;
 
@@ -13,12 +13,14 @@ impl Table {
     /// The first row of labels that has a labelled row under it.
     pub(crate) fn frame(&self) -> Option<Frame<'_>> {
         let rows: Vec<Row> = self.rows().take(HEADER_DEPTH).collect();
+        let is_passed =
+            |row: Row| row.is_comment() || is_caption(row) || row.filled().next().is_some_and(is_total);
+        let mut first = 0;
         for (at, &top) in rows.iter().enumerate() {
-            let is_passed = |row: &&Row| {
-                row.is_comment() || is_caption(**row) || row.filled().next().is_some_and(is_total)
-            };
-            let frame =
-                rows[at + 1..].iter().find(|row| !is_passed(row)).and_then(|&first| Frame::new(top, first));
+            if first <= at {
+                first = (at + 1..rows.len()).find(|&below| !is_passed(rows[below]))?;
+            }
+            let frame = Frame::new(top, rows[first]);
             // Once the numbers have begun, a row of them must not be taken for the labels.
             if frame.is_some()
                 || (!top.is_comment() && top.filled().count() > 2 && top.filled().all(Cell::is_bare_label))
@@ -87,7 +89,9 @@ impl<'a> Frame<'a> {
     }
 
     pub fn matrix(&self, names: [&[&str]; 2]) -> Result<Matrix<'a>> {
-        let either = names.concat();
+        let (either, table) = (names.concat(), self.top.table);
+        limits::check_fill(table.cells.rows.len().saturating_mul(self.over.len()), table.cells.spans.len())
+            .map_err(|error| self.top.locate(error))?;
         let mut across = self.columns(&either)?;
         let down = self.rows(&across.places, &either)?;
         let (rows, columns) = (down.places, across.places);
@@ -207,6 +211,8 @@ impl<'a> Frame<'a> {
         }
         let beside = rows.iter().flat_map(|row| row.filled().take_while(|cell| cell.column < self.side));
         texts.extend(beside.map(|cell| (Place::Rows, cell.text().into())));
+        texts.dedup();
+        texts.truncate(HEADER_DEPTH);
         texts
     }
 }

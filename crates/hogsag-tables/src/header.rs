@@ -1,5 +1,6 @@
 //! What a column or an axis is called, and its unit.
 
+use crate::limits::PHRASE;
 use crate::units::Unit;
 
 /// Words that add nothing to a name.
@@ -29,6 +30,9 @@ impl Header {
 
     /// The reading whose name is made of `names`: `H_s` is Hs, and `Peak period, Tp` is two names in one.
     pub fn named(text: &str, names: &[&str]) -> Option<Header> {
+        if !may_open(text, names) {
+            return None;
+        }
         let bracketed = bracketed(text);
         // Names ignore punctuation, and must not swallow the unit of `period (s)` or `heading°`.
         let unit = bracketed.as_ref().and_then(|header| header.unit.as_deref());
@@ -44,8 +48,8 @@ impl Header {
         let mut covered = vec![None; words.len() + 1];
         covered[0] = Some(false);
         for (start, end) in runs(words.len()) {
-            let run = words[start..end].concat();
             if let Some(named) = covered[start] {
+                let run = words[start..end].concat();
                 let is_name =
                     listed(&run, names) || run.strip_prefix("wave").is_some_and(|run| listed(run, names));
                 if is_name || FILLERS.contains(&run.as_str()) {
@@ -68,11 +72,22 @@ fn runs(count: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..count).flat_map(move |start| (start + 1..=count.min(start + 6)).map(move |end| (start, end)))
 }
 
+fn letters(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
+}
+
 fn listed(run: &str, names: &[&str]) -> bool {
-    let letters = |name: &&str| {
-        name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).eq(run.chars())
+    names.iter().any(|name| letters(name).eq(run.chars()))
+}
+
+/// Whether the first word of `text` is the start of a name. That settles most columns of a wide table.
+fn may_open(text: &str, names: &[&str]) -> bool {
+    let word = text.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_lowercase();
+    let opens = |name: &&str| {
+        let mut letters = letters(name);
+        word.chars().all(|c| letters.next() == Some(c))
     };
-    names.iter().any(letters)
+    word.starts_with("wave") || names.contains(&text) || names.iter().chain(&FILLERS).any(opens)
 }
 
 pub(crate) fn words(text: &str) -> Vec<String> {
@@ -97,8 +112,10 @@ fn bracketed(text: &str) -> Option<Header> {
 
 /// Each way to take a valid unit off the end, longest unit first.
 fn suffixed(text: &str) -> impl Iterator<Item = Header> {
-    let separators =
-        text.match_indices(['_', ' ', '\u{a0}', '/', ',', '\n', '°']).filter(|(at, _)| (1..80).contains(at));
+    let separators = text
+        .match_indices(['_', ' ', '\u{a0}', '/', ',', '\n', '°'])
+        .take_while(|(at, _)| *at < 80)
+        .filter(|(at, _)| *at > 0 && text.len() <= PHRASE);
     separators.filter_map(|(at, separator)| {
         let suffix = if separator == "°" { &text[at..] } else { text[at + separator.len()..].trim() };
         let suffix = suffix.strip_prefix("in ").or(suffix.strip_prefix("in_")).unwrap_or(suffix);

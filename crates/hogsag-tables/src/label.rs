@@ -1,5 +1,6 @@
 //! The label of a row or column of a matrix: a value, or a class of values.
 
+use crate::limits::PHRASE;
 use crate::number::is_missing;
 use crate::units::Unit;
 use crate::{Cell, Header};
@@ -58,6 +59,9 @@ impl<'a> Label<'a> {
 
     /// `None` if the cell does not look like a label.
     pub(crate) fn find(cell: Cell<'a>) -> Option<Result<Label<'a>>> {
+        if cell.text().len() > PHRASE {
+            return None;
+        }
         let (text, share) = match cell.text().split_once('|') {
             Some((text, share)) => (text.trim(), Some(share.ends_with('%').then(|| cell.part(share))?)),
             None => (cell.text(), None),

@@ -15,11 +15,16 @@
 
 mod axes;
 mod body;
+mod cell;
 mod columns;
 mod delimiter;
+mod distinct;
+mod file;
 mod frame;
 mod header;
+mod header_row;
 mod label;
+mod limits;
 mod matrix;
 mod number;
 mod parts;
@@ -32,11 +37,15 @@ pub mod units;
 pub mod waves;
 mod workbook;
 
+pub use cell::{Cell, Row};
 pub use columns::{Column, Columns};
+pub use distinct::Distinct;
+pub use file::check_file;
 pub use header::Header;
 pub use label::{Class, Label};
 pub use matrix::{Axis, Layout, Matrix};
+pub use number::parse_number;
 pub use series::{Series, SeriesFile};
-pub use table::{Cell, Row, Table};
+pub use table::Table;
 pub use text::read_text;
 pub use time::{DateOrder, Time, Times};

@@ -26,14 +26,12 @@ pub struct Matrix<'a> {
     pub(crate) columns: Vec<usize>,
 }
 
-#[derive(Default)]
 pub(crate) struct Side<'a> {
     pub labels: Vec<Label<'a>>,
     pub totals: Vec<Cell<'a>>,
 }
 
 /// One quantity of a [`Matrix`].
-#[non_exhaustive]
 pub struct Axis<'m, 'a> {
     /// Its name and unit, from the corner, a caption or its labels. The name is empty if none is given.
     pub header: Header,
@@ -41,8 +39,25 @@ pub struct Axis<'m, 'a> {
     pub labels: &'m [Label<'a>],
     /// The total that the file gives for each label, which may be blank; or none at all.
     pub totals: &'m [Cell<'a>],
+    matrix: &'m Matrix<'a>,
+    runs_down: bool,
+}
+
+impl<'m, 'a> Axis<'m, 'a> {
     /// For each label, its cell at each label of the other quantity.
-    pub cells: Vec<Vec<Cell<'a>>>,
+    pub fn cells(
+        &self,
+    ) -> impl Iterator<Item = impl Iterator<Item = Cell<'a>> + Clone + use<'m, 'a>> + Clone + use<'m, 'a>
+    {
+        let (Matrix { rows, columns, .. }, runs_down) = (self.matrix, self.runs_down);
+        let others = if runs_down { columns.len() } else { rows.len() };
+        (0..self.labels.len()).map(move |own| {
+            (0..others).map(move |other| {
+                let (row, column) = if runs_down { (own, other) } else { (other, own) };
+                rows[row].cell(columns[column])
+            })
+        })
+    }
 }
 
 impl Table {
@@ -83,23 +98,12 @@ impl<'a> Matrix<'a> {
             let side = &self.sides[usize::from(!runs_down)];
             let corner = &self.naming.corner[usize::from(!runs_down)];
             let Header { name, unit } = self.naming.headers[quantity].as_ref().unwrap_or(corner).clone();
-            let cells = match runs_down {
-                true => self
-                    .rows
-                    .iter()
-                    .map(|row| self.columns.iter().map(|&at| row.cell(at)).collect())
-                    .collect(),
-                false => self
-                    .columns
-                    .iter()
-                    .map(|&at| self.rows.iter().map(|row| row.cell(at)).collect())
-                    .collect(),
-            };
             Ok(Axis {
                 header: Header { name, unit: common_unit(&side.labels, unit)? },
                 labels: &side.labels,
                 totals: &side.totals,
-                cells,
+                matrix: self,
+                runs_down,
             })
         };
         Ok([axis(0)?, axis(1)?])

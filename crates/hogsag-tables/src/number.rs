@@ -10,19 +10,50 @@ pub(crate) enum Mark {
 /// Spaces and apostrophes that group thousands under either mark.
 const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
+/// The finite number in a word that a program wrote: `1.5E-03`, or Fortran's `1.5D-03` and `0.15-102`.
+#[inline]
+pub fn parse_number(word: &str) -> Option<f64> {
+    let respelt = || {
+        let word = word.replace(['D', 'd'], "e").replace('−', "-");
+        let (mantissa, exponent) = word.split_at_checked(word.len().saturating_sub(4))?;
+        let lacks_e = mantissa.contains('.') && exponent.starts_with(['+', '-']);
+        word.parse().ok().or_else(|| format!("{mantissa}e{exponent}").parse().ok().filter(|_| lacks_e))
+    };
+    word.parse().ok().or_else(respelt).filter(|value: &f64| value.is_finite())
+}
+
 /// The finite number that `text` is under this decimal mark.
+#[inline]
 pub(crate) fn parse(text: &str, mark: Mark) -> Option<f64> {
-    let plain = if mark == Mark::Point { text.parse().ok() } else { None };
+    let plain = if mark == Mark::Point { text.parse().ok() } else { with_comma(text) };
     plain.or_else(|| respell(text, mark)?.parse().ok()).filter(|value: &f64| value.is_finite())
 }
 
 /// The number under whichever mark reads it; the point if both do.
+#[inline]
 pub(crate) fn parse_either(text: &str) -> Option<f64> {
-    parse(text, Mark::Point).or_else(|| parse(text, Mark::Comma))
+    let plain = text.parse().ok().or_else(|| with_comma(text).filter(|_| !is_ambiguous(text)));
+    let respelt =
+        || [Mark::Point, Mark::Comma].into_iter().find_map(|mark| respell(text, mark)?.parse().ok());
+    plain.or_else(respelt).filter(|value: &f64| value.is_finite())
+}
+
+/// A number such as `-12,5e3`, without allocating.
+fn with_comma(text: &str) -> Option<f64> {
+    let comma = text.as_bytes().windows(2).position(|pair| pair[0] == b',' && pair[1].is_ascii_digit())?;
+    let mut buffer = [0; 32];
+    let bytes = buffer.get_mut(..text.len())?;
+    bytes.copy_from_slice(text.as_bytes());
+    bytes[comma] = b'.';
+    str::from_utf8(bytes).ok()?.parse().ok()
 }
 
 /// Whether the two marks give different numbers, as for `1,186` and `1.186`.
+#[inline]
 pub(crate) fn is_ambiguous(text: &str) -> bool {
+    if !matches!(text.as_bytes(), [.., b'.' | b',', _, _, _]) {
+        return false;
+    }
     let digits = text.trim_start_matches(['-', '+', '−', '–']).as_bytes();
     match digits {
         [b'1'..=b'9', whole @ .., b'.' | b',', a, b, c] if whole.len() <= 2 => {
@@ -50,6 +81,9 @@ pub(crate) fn is_missing(text: &str) -> bool {
 
 /// The number as Rust would write it, if its thousands are grouped properly.
 fn respell(text: &str, mark: Mark) -> Option<String> {
+    if text.starts_with(char::is_alphabetic) || text.is_empty() {
+        return None;
+    }
     let (decimal, thousands) = if mark == Mark::Point { ('.', ',') } else { (',', '.') };
     // A spreadsheet puts an apostrophe before a number that it keeps as text.
     let text = text.strip_prefix('\'').unwrap_or(text).replace(['−', '–'], "-");
@@ -80,6 +114,15 @@ mod tests {
         for text in ["", "-", ".", "e5", "1,23,4", "1 2", "2,", "2-3", "NaN", "inf", "1e999", "1d", "0x10"] {
             assert_eq!(parse_either(text), None, "{text}");
         }
+    }
+
+    #[test]
+    fn fortran_drops_the_e_before_three_digits() {
+        let words = ["0.15-102", "-1.5D-03", "1.5+100", "2-300", "1.5-03", "1.5E+999", "NaN"];
+        assert_eq!(
+            words.map(parse_number),
+            [Some(0.15e-102), Some(-1.5e-3), Some(1.5e100), None, None, None, None]
+        );
     }
 
     #[test]

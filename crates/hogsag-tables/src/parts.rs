@@ -1,9 +1,9 @@
 //! A file too long to hold, as one table after another.
 
-use crate::{Table, text, workbook};
+use crate::file::Source;
+use crate::{Table, limits, text, workbook};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
-use hogsag_sdk::Result;
-use std::io::Read;
+use hogsag_sdk::{Error, Result};
 use std::path::Path;
 
 /// About the bytes in a part.
@@ -11,7 +11,8 @@ const PART: usize = 1 << 20;
 
 /// The rest of a file, after its first part.
 pub(crate) struct Parts {
-    reader: Box<dyn Read>,
+    /// Unless the first part was all of it.
+    source: Option<Source>,
     ahead: Vec<u8>,
     encoding: Option<&'static Encoding>,
     /// Those that have been handed out.
@@ -21,10 +22,11 @@ pub(crate) struct Parts {
 impl Parts {
     /// The first part, and the rest. A workbook is all one part.
     pub fn open(path: &Path, sheet: Option<&str>) -> Result<(Table, Parts)> {
-        let mut parts = Parts { reader: text::open(path)?, ahead: Vec::new(), encoding: None, lines: 0 };
+        let source = Some(Source::open(path, limits::STREAMED_FILE)?);
+        let mut parts = Parts { source, ahead: Vec::new(), encoding: None, lines: 0 };
         parts.fill()?;
         if parts.ahead.len() < 2 * PART || sheet.is_some() || workbook::is_workbook(&parts.ahead) {
-            let none = Parts { reader: Box::new(std::io::empty()), ahead: Vec::new(), ..parts };
+            let none = Parts { source: None, ahead: Vec::new(), ..parts };
             return Ok((Table::read(path, sheet)?, none));
         }
         parts.encoding = text::marked_encoding(&parts.ahead);
@@ -41,19 +43,19 @@ impl Parts {
     /// Two parts are kept ahead, so that the last is long enough to tell its notes from its data.
     fn fill(&mut self) -> Result<()> {
         let room = 2 * PART - self.ahead.len();
-        self.reader
-            .by_ref()
-            .take(room as u64)
-            .read_to_end(&mut self.ahead)
-            .map(drop)
-            .map_err(text::unreadable)
+        self.source.iter_mut().try_for_each(|source| source.append(&mut self.ahead, room).map(drop))
     }
 
     fn text(&mut self) -> Result<String> {
         let end = if self.ahead.len() < 2 * PART { self.ahead.len() } else { self.line_end()? };
         let rest = self.ahead.split_off(end);
         let text = text::decode_part(self.encoding, std::mem::replace(&mut self.ahead, rest))?;
-        self.lines += text.bytes().filter(|&byte| byte == b'\n').count();
+        self.lines += text::line_ends(&text);
+        if u32::try_from(self.lines).is_err() {
+            return Err(
+                Error::new("the file has more than 4 billion lines").help("split it into several files")
+            );
+        }
         Ok(text)
     }
 
@@ -71,7 +73,7 @@ impl Parts {
                 .map(|at| (at + 1) * unit.len())
         };
         after(b'\n').or_else(|| after(b'\r')).ok_or_else(|| {
-            let error = hogsag_sdk::Error::new("a line is more than 1 MiB long").at_line(self.lines + 1);
+            let error = Error::new("a line is more than 1 MiB long").at_line(self.lines + 1);
             error.help("save the file as text, with one sample to a line")
         })
     }

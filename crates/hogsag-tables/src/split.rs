@@ -1,8 +1,10 @@
 //! From text to cells, which are ranges of the one buffer.
 
 use crate::delimiter::Delimiter;
+use crate::limits;
 use crate::number::{is_missing, parse_either};
 use hogsag_sdk::{Error, Result};
+use memchr::memchr;
 use std::ops::Range;
 
 /// The rows that are not blank, and their cells.
@@ -25,12 +27,19 @@ impl Cells {
     }
 
     /// Makes a row of the cells pushed since the last one, unless they are blank or only draw a rule.
-    pub fn end_row(&mut self, text: &str, line: usize) {
+    pub fn end_row(&mut self, text: &str, line: usize) -> Result<()> {
         let first = self.rows.last().map_or(0, |row| row.cells.end as usize);
+        limits::check_cells(self.spans.len() - first, self.spans.len())
+            .map_err(|error| error.at_line(line))?;
         let cell = |span: &Range<u32>| text.get(span.start as usize..span.end as usize).unwrap_or("\"");
-        let is_rule = |span: &Range<u32>| cell(span).bytes().all(|byte| b"-=_+:|# ".contains(&byte));
+        let is_rule = |span: &Range<u32>| {
+            cell(span)
+                .bytes()
+                .all(|byte| matches!(byte, b'-' | b'=' | b'_' | b'+' | b':' | b'|' | b'#' | b' '))
+        };
         if self.spans[first..].iter().all(is_rule) {
-            return self.spans.truncate(first);
+            self.spans.truncate(first);
+            return Ok(());
         }
         let lead = cell(&self.spans[first]);
         let comment = (lead.starts_with(['#', '%', '!']) || lead.starts_with("//")) && !is_missing(lead);
@@ -41,6 +50,15 @@ impl Cells {
             self.spans[first].start += (lead.len() - bare.len()) as u32;
         }
         self.rows.push(RowSpan { line: line as u32, cells: first as u32..self.spans.len() as u32, comment });
+        Ok(())
+    }
+
+    /// Readers walk every column of every row, as if all rows were as long as the longest.
+    pub fn check_fill(&self) -> Result<()> {
+        let data = self.rows.iter().filter(|row| !row.comment);
+        let Some(longest) = data.max_by_key(|row| row.cells.len()) else { return Ok(()) };
+        limits::check_fill(self.rows.len().saturating_mul(longest.cells.len()), self.spans.len())
+            .map_err(|error| error.at_line(longest.line as usize))
     }
 }
 
@@ -54,11 +72,12 @@ pub(crate) fn split(text: &mut String, delimiter: Delimiter, skip: usize) -> Res
             Delimiter::Byte(byte) => splitter.delimited_row(byte)?,
             _ => splitter.spaced_row(),
         }
-        splitter.cells.end_row(text, line);
+        splitter.cells.end_row(text, line)?;
         splitter.line += 1;
     }
     let Splitter { cells, respelt, .. } = splitter;
     text.push_str(&respelt);
+    cells.check_fill()?;
     Ok(cells)
 }
 
@@ -128,7 +147,11 @@ impl Splitter<'_> {
         start..self.text.len() + self.respelt.len()
     }
 
+    #[inline]
     fn trimmed(&self, span: Range<usize>) -> Range<usize> {
+        if let [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] = self.text.as_bytes()[span.clone()] {
+            return span;
+        }
         let cell = self.text[span.clone()].trim_start();
         let start = span.end - cell.len();
         start..start + cell.trim_end().len()
@@ -136,7 +159,22 @@ impl Splitter<'_> {
 
     /// Words, of which those that belong together make one cell: `omega [rad/s]`, `Hs \ Tz`, `< 1`.
     fn spaced_row(&mut self) {
-        let end = self.text[self.at..].find('\n').map_or(self.text.len(), |length| self.at + length);
+        let line = &self.text.as_bytes()[self.at..];
+        let line = &line[..memchr(b'\n', line).unwrap_or(line.len())];
+        let end = self.at + line.len();
+        // Most lines have only numbers, and none of the signs that join words.
+        if line
+            .iter()
+            .all(|byte| matches!(byte, b' ' | b'\t' | b'+'..=b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z'))
+        {
+            for word in line.split(|&byte| byte <= b' ') {
+                if !word.is_empty() {
+                    self.cells.push(self.at..self.at + word.len());
+                }
+                self.at += word.len() + 1;
+            }
+            return;
+        }
         let mut open: Option<Range<usize>> = None;
         let mut rest = self.text[self.at..end].trim_start();
         while !rest.is_empty() {
@@ -173,7 +211,8 @@ fn word_length(text: &str) -> usize {
         b'[' | b'(' => &[']', ')'],
         _ => &[],
     };
-    let from = if closers.is_empty() { 0 } else { text[1..].find(closers).map_or(0, |at| at + 1) };
+    let phrase = &text[..text.floor_char_boundary(limits::PHRASE)];
+    let from = if closers.is_empty() { 0 } else { phrase[1..].find(closers).map_or(0, |at| at + 1) };
     // A no-break space is what groups thousands.
     let is_space = |c: char| c.is_whitespace() && !matches!(c, '\u{a0}' | '\u{202f}');
     text[from..].find(is_space).map_or(text.len(), |length| from + length)

@@ -1,8 +1,9 @@
 //! One sheet of an `.xlsx` workbook, as cells.
 
+use crate::limits::{self, WHOLE_FILE};
 use crate::number::{is_ambiguous, parse_either};
 use crate::split::{Cells, RowSpan};
-use crate::text::{LARGEST, tidy, too_large};
+use crate::text::tidy;
 use calamine::{DataRef, Reader, SheetType, Xlsx};
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Error, Result};
@@ -29,11 +30,11 @@ pub(crate) fn read(path: &Path, bytes: &[u8], sheet: Option<&str>) -> Result<(St
                 .help(format!("its sheets are `{}`", names.join("`, `")))
                 .parameter("sheet")
         })?;
-        return read_sheet(&mut workbook, name);
+        return read_sheet(&mut workbook, name, bytes.len());
     }
     let (mut filled, mut contents) = (Vec::new(), None);
     for name in &names {
-        let sheet = read_sheet(&mut workbook, name)?;
+        let sheet = read_sheet(&mut workbook, name, bytes.len())?;
         if names.len() == 1 || has_data(&sheet) {
             filled.push(name.as_str());
             contents = Some(sheet);
@@ -57,41 +58,51 @@ fn check_size(bytes: &[u8]) -> Result<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut size = 0;
     for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(damaged)?;
-        size += io::copy(&mut part.take(LARGEST + 1), &mut io::sink()).map_err(damaged)?;
-        if size > LARGEST {
-            return Err(too_large());
+        let mut part = archive.by_index(index).map_err(damaged)?;
+        while let count @ 1.. =
+            io::copy(&mut part.by_ref().take(1 << 20), &mut io::sink()).map_err(damaged)?
+        {
+            size += count;
+            check_unpacked(bytes.len(), size)?;
         }
     }
     Ok(())
 }
 
+fn check_unpacked(packed: usize, unpacked: u64) -> Result<()> {
+    limits::check_size(unpacked, WHOLE_FILE).and(limits::check_packing(packed as u64, unpacked))
+}
+
 /// Cell by cell: a dense range would take all memory for one stray cell in the far corner.
-fn read_sheet(workbook: &mut Workbook, name: &str) -> Result<(String, Cells)> {
+fn read_sheet(workbook: &mut Workbook, name: &str, packed: usize) -> Result<(String, Cells)> {
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let (mut text, mut cells) = (String::new(), Cells::default());
-    let (mut row, mut width) = (0, 0);
+    let (mut row, mut width, mut filled) = (0, 0, 0);
     while let Some(cell) = reader.next_cell().map_err(damaged)? {
         let (content, position) = (spell(cell.get_value()), cell.get_position());
         if content.is_empty() {
             continue;
         }
-        if position.0 != row {
-            cells.end_row(&text, row as usize + 1);
+        if position.0 > row {
+            cells.end_row(&text, row as usize + 1)?;
             (row, width) = (position.0, 0);
         }
-        if position.1 < width {
+        if position.0 < row || position.1 < width || position.0 == u32::MAX {
             return Err(damaged("its cells are out of order"));
         }
-        if (text.len() + 8 * (cells.spans.len() + position.1 as usize)) as u64 > LARGEST {
-            return Err(too_large());
-        }
+        filled += 1;
+        let places = cells.spans.len() + (position.1 - width) as usize;
+        (limits::check_cells(position.1 as usize, places).and(limits::check_fill(places, filled)))
+            .map_err(|error| error.at_line(row as usize + 1))?;
+        // Every cell may name the same long text.
+        check_unpacked(packed, (text.len() + content.len()) as u64)?;
         (width..position.1).for_each(|_| cells.push(0..0));
         cells.push(text.len()..text.len() + content.len());
         text.push_str(&content);
         width = position.1 + 1;
     }
-    cells.end_row(&text, row as usize + 1);
+    cells.end_row(&text, row as usize + 1)?;
+    cells.check_fill()?;
     Ok((text, cells))
 }
 

@@ -1,6 +1,7 @@
 //! What every reader does with its list of files.
 
 use hogsag_sdk::{Error, Parameter, Rao, Result};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 pub(crate) fn parameter(summary: &str) -> Parameter {
@@ -9,22 +10,39 @@ pub(crate) fn parameter(summary: &str) -> Parameter {
 
 /// The RAOs of all files, each response once at each speed.
 pub(crate) fn read_all(files: &[PathBuf], read: impl Fn(&Path) -> Result<Vec<Rao>>) -> Result<Vec<Rao>> {
-    let mut raos: Vec<(&Path, Rao)> = Vec::new();
+    let (mut raos, mut sources) = (Vec::new(), HashMap::new());
     for file in files {
         for rao in read(file)? {
-            rao.check().map_err(|error| error.in_file(file))?;
-            let same =
-                |(_, other): &&(&Path, Rao)| other.response == rao.response && other.speed == rao.speed;
-            if let Some((other, _)) = raos.iter().find(same) {
+            rao.check().and_then(|()| check_setting(&rao)).map_err(|error| error.in_file(file))?;
+            // Adding 0 turns −0 into 0.
+            if let Some(other) = sources.insert((rao.response.clone(), (rao.speed + 0.0).to_bits()), file) {
                 let (response, speed, other) = (&rao.response, rao.speed, other.display());
                 return Err(Error::new(format!("`{response}` at {speed} m/s is also in {other}"))
                     .help("list each file once, and give different responses different names")
                     .in_file(file));
             }
-            raos.push((file, rao));
+            raos.push(rao);
         }
     }
-    Ok(raos.into_iter().map(|(_, rao)| rao).collect())
+    Ok(raos)
+}
+
+/// Refuses what no ship or model has met. These ranges hold for any scale, in metres.
+fn check_setting(rao: &Rao) -> Result<()> {
+    let [x, y] = rao.reference.unwrap_or_default();
+    let settings = [
+        ("speed", rao.speed, "m/s", -200.0..=200.0),
+        ("water depth", rao.depth, "m", 0.01..=f64::INFINITY),
+        ("gravity", rao.gravity, "m/s²", 1.0..=20.0),
+        ("distance to the phases' point", x.hypot(y), "m", 0.0..=1e5),
+    ];
+    match settings.into_iter().find(|(_, value, _, range)| !range.contains(value)) {
+        Some((name, value, unit, _)) => {
+            Err(Error::new(format!("`{}` is for a {name} of {value:.3e} {unit}", rao.response))
+                .help("check the number and its unit"))
+        }
+        None => Ok(()),
+    }
 }
 
 /// The name of a file's one response: `Mys5` for `Mys5.rao` and for `Mys5.rao.gz`.

@@ -18,61 +18,151 @@ pub(crate) struct Sample {
 /// Headings or frequencies this close, relatively, are the same one written twice.
 const SAME: f64 = 1e-7;
 
-/// The RAO that the samples make. Errors have a line, but no file.
-pub(crate) fn assemble(response: &str, unit: &str, samples: &[Sample]) -> Result<Rao> {
-    samples.iter().try_for_each(check)?;
-    let headings = distinct(samples.iter().map(|sample| wrap_360(sample.heading)));
-    let omega = distinct(samples.iter().map(|sample| sample.omega));
-    if omega.len() < 2 {
-        let error = Error::new(format!("`{response}` has fewer than two frequencies"))
-            .help("check whether the file is cut off, or a row has a stray name or speed");
-        return Err(match samples.first() {
-            Some(sample) => error.at_line(sample.line),
-            None => error,
-        });
-    }
-    let node = |sample: &Sample| {
-        place(&headings, wrap_360(sample.heading)) * omega.len() + place(&omega, sample.omega)
-    };
-    let mut sorted: Vec<(usize, &Sample)> = samples.iter().map(|sample| (node(sample), sample)).collect();
-    // Of 0° and 360°, the first is kept, whatever their order in the file.
-    sorted.sort_by_key(|(node, sample)| (*node, sample.heading != wrap_360(sample.heading)));
+/// Far above any load in SI, and low enough for its powers to stay finite.
+const LARGEST: f64 = 1e20;
 
-    let peak = samples.iter().map(|sample| sample.amplitude).fold(0.0, f64::max);
-    let mut grid: Vec<&Sample> = Vec::new();
-    for repeats in sorted.chunk_by(|a, b| a.0 == b.0) {
-        let (node, first) = repeats[0];
-        if node != grid.len() {
-            break;
-        }
-        repeats[1..].iter().try_for_each(|(_, repeat)| check_agreement(response, first, repeat, peak))?;
-        grid.push(first);
-    }
-    if grid.len() < headings.len() * omega.len() {
-        let (heading, omega) = (headings[grid.len() / omega.len()], omega[grid.len() % omega.len()]);
-        let near = grid.last().copied().unwrap_or(sorted[0].1);
-        return Err(Error::new(format!(
-            "`{response}` has no value at {heading}° and {} rad/s",
-            omega as f32
-        ))
-        .help("give every heading the same frequencies, and check whether the file is cut off")
-        .at_line(near.line));
-    }
-
-    let amplitude = grid.iter().map(|sample| sample.amplitude).collect();
-    let mut rao = Rao::new(response, unit, headings, omega, amplitude);
-    rao.phase = phases(&grid)?;
-    Ok(rao)
+/// The samples of one response at one speed. Errors have a line, but no file.
+#[derive(Default)]
+pub(crate) struct Samples {
+    headings: Coordinates,
+    omega: Coordinates,
+    entries: Vec<Entry>,
 }
 
+/// A sample, with its heading and frequency as places among the [`Coordinates`], and NaN for no phase.
+struct Entry {
+    amplitude: f64,
+    phase: f64,
+    heading: u32,
+    omega: u32,
+    line: u32,
+}
+
+/// The values along one axis. A file in a regular order leaves each here once, so that there are few to sort.
+#[derive(Default)]
+struct Coordinates {
+    values: Vec<f64>,
+    last: usize,
+}
+
+impl Coordinates {
+    #[inline]
+    fn place(&mut self, value: f64) -> u32 {
+        let likely =
+            [self.last, self.last + 1, 0].into_iter().find(|&at| self.values.get(at) == Some(&value));
+        self.last = likely.unwrap_or_else(|| {
+            self.values.push(value);
+            self.values.len() - 1
+        });
+        self.last as u32
+    }
+
+    /// The rising nodes, and the node of each place.
+    fn nodes(&self, wrap: fn(f64) -> f64) -> (Vec<f64>, Vec<usize>) {
+        let values = self.values.iter().map(|&value| wrap(value));
+        let mut nodes: Vec<f64> = values.clone().collect();
+        nodes.sort_unstable_by(f64::total_cmp);
+        nodes.dedup_by(|next, kept| *next - *kept <= SAME * *kept);
+        nodes.shrink_to_fit();
+        let places = values.map(|value| nodes.partition_point(|&node| node <= value) - 1).collect();
+        (nodes, places)
+    }
+}
+
+impl Samples {
+    #[inline]
+    pub fn push(&mut self, sample: Sample) -> Result<()> {
+        check(&sample)?;
+        self.entries.push(Entry {
+            amplitude: sample.amplitude,
+            phase: sample.phase.unwrap_or(f64::NAN),
+            heading: self.headings.place(sample.heading),
+            omega: self.omega.place(sample.omega),
+            line: sample.line as u32,
+        });
+        Ok(())
+    }
+
+    pub fn last_line(&self) -> Option<usize> {
+        self.entries.last().map(|entry| entry.line as usize)
+    }
+
+    fn sample(&self, at: usize) -> Sample {
+        let Entry { amplitude, phase, heading, omega, line } = self.entries[at];
+        let (heading, omega) = (self.headings.values[heading as usize], self.omega.values[omega as usize]);
+        Sample { heading, omega, amplitude, phase: (!phase.is_nan()).then_some(phase), line: line as usize }
+    }
+
+    /// The RAO that they make.
+    pub fn rao(&self, response: &str, unit: &str) -> Result<Rao> {
+        let ((headings, rows), (omega, columns)) =
+            (self.headings.nodes(wrap_360), self.omega.nodes(f64::abs));
+        if omega.len() < 2 {
+            let error = Error::new(format!("`{response}` has fewer than two frequencies"))
+                .help("check whether the file is cut off, or a row has a stray name or speed");
+            return Err(match self.entries.first() {
+                Some(entry) => error.at_line(entry.line as usize),
+                None => error,
+            });
+        }
+        let node = |entry: &Entry| rows[entry.heading as usize] * omega.len() + columns[entry.omega as usize];
+        // A grid with more nodes than there are samples has a gap among the first of them.
+        let size = (headings.len() * omega.len()).min(self.entries.len() + 1);
+        let grid = self.by_node(response, size, node)?;
+        if let Some(gap) = grid.iter().position(|&at| at == NONE) {
+            let (heading, omega) = (headings[gap / omega.len()], omega[gap % omega.len()] as f32);
+            let near = gap.checked_sub(1).map_or(0, |before| grid[before] as usize);
+            return Err(Error::new(format!("`{response}` has no value at {heading}° and {omega} rad/s"))
+                .help("give every heading the same frequencies, and check whether the file is cut off")
+                .at_line(self.sample(near).line));
+        }
+        let entries = grid.iter().map(|&at| &self.entries[at as usize]);
+        let amplitude = entries.clone().map(|entry| entry.amplitude).collect();
+        let mut rao = Rao::new(response, unit, headings, omega, amplitude);
+        rao.phase = phases(entries)?;
+        Ok(rao)
+    }
+
+    /// The entry at each of the first `size` nodes, or [`NONE`]. Entries that share a node must agree.
+    fn by_node(&self, response: &str, size: usize, node: impl Fn(&Entry) -> usize) -> Result<Vec<u32>> {
+        let (mut grid, mut repeats) = (vec![NONE; size], Vec::new());
+        let is_turned = |at: u32| !(0.0..360.0).contains(&self.sample(at as usize).heading);
+        for (at, entry) in (0..).zip(&self.entries) {
+            match grid.get_mut(node(entry)) {
+                Some(kept @ &mut NONE) => *kept = at,
+                // Of 0° and 360°, the first is kept, whatever their order in the file.
+                Some(kept) if is_turned(*kept) && !is_turned(at) => repeats.push(std::mem::replace(kept, at)),
+                Some(_) => repeats.push(at),
+                None => {}
+            }
+        }
+        if !repeats.is_empty() {
+            let peak = self.entries.iter().map(|entry| entry.amplitude).fold(0.0, f64::max);
+            for at in repeats.into_iter().map(|at| at as usize) {
+                let kept = grid[node(&self.entries[at])] as usize;
+                check_agreement(response, &self.sample(kept), &self.sample(at), peak)?;
+            }
+        }
+        Ok(grid)
+    }
+}
+
+const NONE: u32 = u32::MAX;
+
+#[inline]
 fn check(sample: &Sample) -> Result<()> {
     let (fault, help) = match *sample {
         Sample { amplitude, .. } if amplitude < 0.0 => {
             ("the amplitude is negative".into(), "give its size, and put the sign in the phase as 180°")
         }
-        Sample { heading, .. } if heading.abs() > 360.0 + 1e-3 => {
-            (format!("the heading {heading}° is more than a full turn"), "check the unit of the headings")
-        }
+        Sample { amplitude, .. } if !(0.0..LARGEST).contains(&amplitude) => (
+            format!("no response has the amplitude {amplitude:.3e} in SI"),
+            "check its exponent and its unit",
+        ),
+        Sample { heading, .. } if !(0.0..=360.001).contains(&heading.abs()) => (
+            format!("the heading {}° is more than a full turn", heading as f32),
+            "check the unit of the headings",
+        ),
         // Even a small model's waves are slower.
         Sample { omega, .. } if !(0.0..=150.0).contains(&omega) => (
             format!("no sea wave has the frequency {} rad/s", omega as f32),
@@ -81,17 +171,6 @@ fn check(sample: &Sample) -> Result<()> {
         _ => return Ok(()),
     };
     Err(Error::new(fault).help(help).at_line(sample.line))
-}
-
-fn distinct(values: impl Iterator<Item = f64>) -> Vec<f64> {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values.dedup_by(|next, kept| *next - *kept <= SAME * *kept);
-    values
-}
-
-fn place(nodes: &[f64], value: f64) -> usize {
-    nodes.partition_point(|&node| node <= value) - 1
 }
 
 fn check_agreement(response: &str, first: &Sample, repeat: &Sample, peak: f64) -> Result<()> {
@@ -112,14 +191,14 @@ fn check_agreement(response: &str, first: &Sample, repeat: &Sample, peak: f64) -
 }
 
 /// All phases or none. A zero amplitude needs no phase.
-fn phases(grid: &[&Sample]) -> Result<Option<Vec<f64>>> {
-    if grid.iter().all(|sample| sample.phase.is_none()) {
+fn phases<'a>(grid: impl Iterator<Item = &'a Entry> + Clone) -> Result<Option<Vec<f64>>> {
+    if grid.clone().all(|entry| entry.phase.is_nan()) {
         return Ok(None);
     }
-    match grid.iter().find(|sample| sample.phase.is_none() && sample.amplitude > 0.0) {
-        Some(sample) => Err(Error::new("the phase is missing here, but is given elsewhere")
+    match grid.clone().find(|entry| entry.phase.is_nan() && entry.amplitude > 0.0) {
+        Some(entry) => Err(Error::new("the phase is missing here, but is given elsewhere")
             .help("give every phase of a response, or none")
-            .at_line(sample.line)),
-        None => Ok(Some(grid.iter().map(|sample| sample.phase.unwrap_or(0.0)).collect())),
+            .at_line(entry.line as usize)),
+        None => Ok(Some(grid.map(|entry| if entry.phase.is_nan() { 0.0 } else { entry.phase }).collect())),
     }
 }

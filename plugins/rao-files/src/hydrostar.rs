@@ -4,7 +4,7 @@
 //! header of `#` lines, a row is ω, the amplitude at each heading, and then the phase at each.
 
 use crate::files;
-use crate::grid::{Sample, assemble};
+use crate::grid::{Sample, Samples};
 use crate::line::{self, Line};
 use crate::motions::ON_CENTRE;
 use hogsag_sdk::tracing::{info, warn};
@@ -86,8 +86,7 @@ impl<'a> File<'a> {
         let headings = self.headings()?;
         self.check_end()?;
         let unit = self.unit()?;
-        let mut rao =
-            assemble(&files::stem(self.path), &unit.si(), &self.samples(&headings, unit.factor())?)?;
+        let mut rao = self.samples(&headings, unit.factor())?.rao(&files::stem(self.path), &unit.si())?;
         rao.speed = self.speed()?;
         rao.depth = self.depth()?;
         rao.gravity = self.field("Gravity acceleration").map_or(Ok([GRAVITY]), Line::leading)?[0];
@@ -98,7 +97,8 @@ impl<'a> File<'a> {
 
     fn headings(&self) -> Result<Vec<f64>> {
         let line = self.required("HEADING")?;
-        let (headings, [count]) = (line.numbers()?, self.required("NBHEADING")?.leading()?);
+        let headings: Vec<f64> = line.numbers().collect::<Result<_>>()?;
+        let [count] = self.required("NBHEADING")?.leading()?;
         if headings.is_empty() || headings.len() as f64 != count {
             return Err(
                 line.error(format!("{} headings are listed, but `#NBHEADING` is {count}", headings.len()))
@@ -126,7 +126,7 @@ impl<'a> File<'a> {
         Unit::parse_rao(line.text).map_err(|error| error.at_line(line.number))
     }
 
-    fn samples(&self, headings: &[f64], factor: f64) -> Result<Vec<Sample>> {
+    fn samples(&self, headings: &[f64], factor: f64) -> Result<Samples> {
         if let Some(line) = self.header.iter().find(|line| is_other_form(line.text)) {
             return Err(line
                 .error(format!(
@@ -135,24 +135,23 @@ impl<'a> File<'a> {
                 ))
                 .help("have HydroStar write amplitudes and phases against w(r/s)"));
         }
-        let (count, mut samples) = (headings.len(), Vec::new());
+        let (count, mut samples, mut numbers) = (headings.len(), Samples::default(), Vec::new());
+        // Phases are optional, but not from row to row.
+        let lacks_phases = self.rows.first().is_some_and(|row| row.words().count() == 1 + count);
+        let width = if lacks_phases { 1 + count } else { 1 + 2 * count };
         for row in &self.rows {
-            let numbers = row.numbers()?;
-            // Phases are optional, but not from row to row.
-            let width = if self.rows[0].words().count() == 1 + count { 1 + count } else { 1 + 2 * count };
+            numbers.clear();
+            row.numbers().try_for_each(|number| number.map(|number| numbers.push(number)))?;
             if numbers.len() != width {
                 return Err(row.error(format!(
                     "the row has {} numbers, and {count} headings call for {width}",
                     numbers.len()
                 )));
             }
-            samples.extend(headings.iter().enumerate().map(|(i, &heading)| Sample {
-                heading,
-                omega: numbers[0],
-                amplitude: numbers[1 + i] * factor,
-                phase: numbers.get(1 + count + i).copied(),
-                line: row.number,
-            }));
+            for (i, &heading) in headings.iter().enumerate() {
+                let (amplitude, phase) = (numbers[1 + i] * factor, numbers.get(1 + count + i).copied());
+                samples.push(Sample { heading, omega: numbers[0], amplitude, phase, line: row.number })?;
+            }
         }
         Ok(samples)
     }

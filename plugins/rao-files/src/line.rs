@@ -1,6 +1,7 @@
 //! The lines of a file that a program wrote, and the numbers on them.
 
 use hogsag_sdk::{Error, Result};
+use hogsag_tables::parse_number;
 
 /// A line, or the part of it after a keyword.
 #[derive(Clone, Copy)]
@@ -34,34 +35,44 @@ pub(crate) fn cut_off(place: &str) -> Error {
 
 impl<'a> Line<'a> {
     pub fn words(self) -> impl Iterator<Item = &'a str> {
-        self.text.split(|c: char| c.is_whitespace() || "()\"".contains(c)).filter(|word| !word.is_empty())
+        self.text
+            .split(|c: char| c.is_whitespace() || matches!(c, '(' | ')' | '"'))
+            .filter(|word| !word.is_empty())
     }
 
     /// Its first `N` words as numbers.
     pub fn leading<const N: usize>(self) -> Result<[f64; N]> {
-        let numbers = self.words().take(N).map(|word| self.parse(word)).collect::<Result<Vec<_>>>()?;
-        numbers.try_into().map_err(|_| self.error("a number is missing from this line"))
+        let (mut numbers, mut found) = ([0.0; N], self.numbers());
+        for number in &mut numbers {
+            *number = found.next().ok_or_else(|| self.error("a number is missing from this line"))??;
+        }
+        Ok(numbers)
     }
 
     /// Its numbers, which are just the `N` that `content` lists.
     pub fn exactly<const N: usize>(self, content: &str) -> Result<[f64; N]> {
-        self.numbers()?.try_into().map_err(|numbers: Vec<f64>| {
-            self.error(format!("the line should hold {content}, but has {} numbers, not {N}", numbers.len()))
-        })
+        let (mut numbers, mut count) = ([0.0; N], 0);
+        for number in self.numbers() {
+            numbers[count.min(N - 1)] = number?;
+            count += 1;
+        }
+        if count != N {
+            return Err(
+                self.error(format!("the line should hold {content}, but has {count} numbers, not {N}"))
+            );
+        }
+        Ok(numbers)
     }
 
-    pub fn numbers(self) -> Result<Vec<f64>> {
-        self.words().map(|word| self.parse(word)).collect()
+    pub fn numbers(self) -> impl Iterator<Item = Result<f64>> {
+        let parse = move |word| {
+            parse_number(word).ok_or_else(|| self.error(format!("`{word:.60}` is not a finite number")))
+        };
+        self.words().map(parse)
     }
 
     pub fn starts_with_number(self) -> bool {
         self.leading::<1>().is_ok()
-    }
-
-    fn parse(self, word: &str) -> Result<f64> {
-        let number = word.parse().or_else(|_| word.replace(['D', 'd'], "E").replace('−', "-").parse());
-        let number = number.ok().filter(|number: &f64| number.is_finite());
-        number.ok_or_else(|| self.error(format!("`{word:.60}` is not a finite number")))
     }
 
     pub fn error(self, message: impl Into<String>) -> Error {

@@ -1,6 +1,6 @@
 //! The six motions of a rigid ship: their names, their symmetry, and their limits in long waves.
 
-use crate::grid::{Sample, assemble};
+use crate::grid::{Sample, Samples};
 use hogsag_math::{cos_deg, sin_deg, wave_number, wrap_180, wrap_360};
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Error, Rao, Result, Symmetry};
@@ -18,27 +18,34 @@ const NOISE: f64 = 0.02;
 
 /// The values of each motion at one speed, in our conventions.
 #[derive(Default)]
-pub(crate) struct Motions([Vec<Sample>; 6]);
+pub(crate) struct Motions([Samples; 6]);
 
 impl Motions {
     /// Modes count from 0, for surge.
-    pub fn push(&mut self, mode: usize, heading: f64, omega: f64, value: Complex64, line: usize) {
+    pub fn push(
+        &mut self,
+        mode: usize,
+        heading: f64,
+        omega: f64,
+        value: Complex64,
+        line: usize,
+    ) -> Result<()> {
         let phase = Some(value.arg().to_degrees());
-        self.0[mode].push(Sample { heading, omega, amplitude: value.norm(), phase, line });
+        self.0[mode].push(Sample { heading, omega, amplitude: value.norm(), phase, line })
     }
 
     /// An RAO for each motion that has values, all on one grid. Errors have a line, but no file.
     pub fn raos(&self) -> Result<Vec<Rao>> {
-        let given = || self.0.iter().enumerate().filter(|(_, samples)| !samples.is_empty());
         let mut raos: Vec<Rao> = Vec::new();
-        for (mode, samples) in given() {
-            let rao = assemble(NAMES[mode], if mode < 3 { "m" } else { "rad" }, samples)?;
+        for (mode, samples) in self.0.iter().enumerate() {
+            let Some(last_line) = samples.last_line() else { continue };
+            let rao = samples.rao(NAMES[mode], if mode < 3 { "m" } else { "rad" })?;
             let differs = |first: &&Rao| first.headings != rao.headings || first.omega != rao.omega;
             if let Some(first) = raos.first().filter(differs) {
                 let (first, this) = (&first.response, &rao.response);
                 let message = format!("`{this}` and `{first}` do not have the same headings and frequencies");
                 let error = Error::new(message).help("check whether the file is cut off");
-                return Err(error.at_line(samples[samples.len() - 1].line));
+                return Err(error.at_line(last_line));
             }
             raos.push(rao);
         }
@@ -66,11 +73,12 @@ fn asymmetry(raos: &[Rao]) -> Option<(&str, f64)> {
         let peers = raos.iter().filter(|other| other.response == rao.response || other.response == scale);
         let peak = peers.flat_map(|other| &other.amplitude).fold(0.0, |peak: f64, &value| peak.max(value));
         let differs = |&(i, heading): &(usize, &f64)| {
-            let mirror = rao.headings.iter().position(|other| wrap_180(other + heading).abs() < 1e-6);
-            mirror.is_some_and(|j| {
+            let j = rao.headings.partition_point(|&other| other < wrap_360(-heading) - 1e-6);
+            let is_mirror = |other: &f64| wrap_180(other + heading).abs() < 1e-6;
+            j >= i && rao.headings.get(j).is_some_and(is_mirror) && {
                 (0..rao.omega.len())
-                    .any(|k| (value(rao, i, k) - sign * value(rao, j, k)).norm() > NOISE * peak)
-            })
+                    .any(|k| (value(rao, i, k) - sign * value(rao, j, k)).norm_sqr() > (NOISE * peak).powi(2))
+            }
         };
         rao.headings.iter().enumerate().find(differs).map(|(_, &heading)| (rao.response.as_str(), heading))
     })

@@ -165,7 +165,7 @@ impl Header {
                     }
                     let mode = mode as usize - 1;
                     let value = SIGNS[mode] * Complex64::new(real, imaginary);
-                    motions.push(mode, wrap_360(heading + 180.0), omega, value, rest.last.number);
+                    motions.push(mode, wrap_360(heading + 180.0), omega, value, rest.last.number)?;
                 }
             }
         }

@@ -160,12 +160,11 @@ impl Wamit {
         let (mut motions, mut limits, mut other_modes) = (Motions::default(), 0, false);
         for row in rows {
             // WAMIT writes the infinite period as −1 and the zero period as 0, in rows of fewer numbers.
-            let [wave] = row.leading()?;
-            if wave <= 0.0 {
+            if row.leading::<1>()?[0] <= 0.0 {
                 limits += 1;
                 continue;
             }
-            let [_, heading, mode, modulus, phase, real, imaginary] =
+            let [wave, heading, mode, modulus, phase, real, imaginary] =
                 row.exactly("a wave, heading, mode, modulus, phase, and real and imaginary parts")?;
             if mode < 1.0 || mode.fract() != 0.0 {
                 return Err(row.error(format!("{mode} is not the number of a mode")));
@@ -178,7 +177,7 @@ impl Wamit {
             match mode - first_mode {
                 own @ 0.0..6.0 => {
                     let value = if own < 3.0 { value } else { value / self.length };
-                    motions.push(own as usize, heading, self.omega(wave), value, row.number);
+                    motions.push(own as usize, heading, self.omega(wave), value, row.number)?;
                 }
                 _ => other_modes = true,
             }

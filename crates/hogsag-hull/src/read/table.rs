@@ -80,13 +80,15 @@ fn half_breadths(matrix: &Matrix, rows: Option<&str>) -> Result<Vec<Outline>> {
         axis.labels.iter().map(|label| Ok(factor * label.value()?)).collect()
     };
     let (xs, zs) = (places(&stations, STATIONS, "stations")?, places(&waterlines, WATERLINES, "waterlines")?);
-    for (z, _) in zs.iter().zip(&waterlines.cells).filter(|(_, cells)| !cells.iter().any(is_given)) {
+    for (z, _) in
+        zs.iter().zip(waterlines.cells()).filter(|(_, cells)| !cells.clone().any(|cell| is_given(&cell)))
+    {
         warn!("{}: the waterline at z = {z:.3} m has no half-breadths", top.path().display());
     }
     let y_factor = factor(&y_unit, "half-breadths")?;
     let mut outlines = Vec::new();
-    for ((x, label), cells) in xs.into_iter().zip(stations.labels).zip(&stations.cells) {
-        let points = station(cells, &zs, y_factor)?;
+    for ((x, label), cells) in xs.into_iter().zip(stations.labels).zip(stations.cells()) {
+        let points = station(&cells.collect::<Vec<_>>(), &zs, y_factor)?;
         if points.is_empty() {
             let error = label.cell.error(format!("the station at x = {x:.3} m has no half-breadths"));
             return Err(error.help("fill them in, or remove the station"));

@@ -1,14 +1,13 @@
 //! When each sample was taken.
 
 use super::{Series, SeriesFile, chosen};
-use crate::units::Unit;
+use crate::units::{DAY, Unit};
 use crate::{Column, Columns, DateOrder};
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Error, Result};
 
 pub(super) const TIME: &[&str] =
     &["time", "t", "elapsed", "seconds", "timestamp", "date", "zeit", "temps", "tid"];
-const DAY: f64 = 86_400.0;
 
 pub(super) enum Clock {
     /// So many rows a second.

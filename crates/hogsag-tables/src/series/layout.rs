@@ -2,7 +2,7 @@
 
 use super::clock::time_of_day;
 use crate::body::{HEADER_DEPTH, data_among, pass_over};
-use crate::columns::{is_unit_row, titles};
+use crate::header_row::{is_unit_row, titles};
 use crate::{Cell, Columns, Header, Row, Table};
 use hogsag_sdk::Result;
 
@@ -79,7 +79,7 @@ impl<'a> Layout<'a> {
         let rows = part.rows().filter(|row| row.line() >= self.first.line() && !is_heading(row));
         let rows = data_among(rows, &self.numeric);
         let header = self.header.unwrap_or(self.first);
-        (!rows.is_empty()).then(|| Columns::over(header, self.titles.clone(), rows)).transpose()
+        (!rows.is_empty()).then(|| Columns::new(header, self.titles.clone(), rows, None)).transpose()
     }
 }
 

@@ -1,4 +1,4 @@
-//! A time series of any length. The file is read a part at a time, and only two numbers a row are kept.
+//! A long time series. The file is read a part at a time, and only two numbers a row are kept.
 
 mod clock;
 mod layout;
@@ -93,7 +93,7 @@ impl SeriesFile<'_> {
         while let Some(part) = parts.next(&first)? {
             layout.columns(&part)?.iter().try_for_each(&mut add)?;
         }
-        let passed = last_line + 1 - columns.rows()[0].line() - series.values.len();
+        let passed = (last_line + 1).saturating_sub(columns.rows()[0].line() + series.values.len());
         if self.sample_rate.is_some() && passed > 0 {
             let path = self.file.display();
             warn!(
@@ -106,9 +106,8 @@ impl SeriesFile<'_> {
 
 /// The column with this header or name, or at this place from 1.
 fn chosen<'a>(columns: &'a Columns, name: &str) -> Result<Column<'a>> {
-    let titled = columns.all().find(|column| column.title() == name);
     let numbered = || columns.all().find(|column| name.parse() == Ok(column.index() + 1));
-    titled.or_else(numbered).map_or_else(|| columns.require(&[name]), Ok)
+    columns.named(name).or_else(|error| numbered().ok_or(error))
 }
 
 fn only_other<'a>(columns: &'a Columns, used: &[usize]) -> Result<Column<'a>> {

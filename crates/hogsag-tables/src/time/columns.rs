@@ -2,7 +2,7 @@
 
 use super::spelling::Spelt;
 use super::{DateOrder, Time};
-use crate::table::shortened;
+use crate::cell::shortened;
 use crate::{Cell, Column, Columns, Row};
 use hogsag_sdk::Result;
 

@@ -8,7 +8,7 @@ pub use columns::Times;
 use crate::Cell;
 use std::fmt;
 
-const DAY: i64 = 86_400;
+const DAY: i64 = crate::units::DAY as i64;
 
 /// An instant, to the second. One that is written with no zone is taken as UTC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -15,6 +15,7 @@ mod readings;
 mod symbols;
 
 pub use quantity::{any_quantity, quantity};
+pub use symbols::{DAY, YEAR};
 
 use dimension::{Dimension, FORCE, LENGTH, MOMENT, STRESS};
 use hogsag_sdk::{Error, Result};
@@ -93,6 +94,10 @@ impl Unit {
 fn likeliest(text: &str, mut readings: Vec<Reading>, preferred: impl Fn(Dimension) -> bool) -> Result<Unit> {
     readings.sort_by_key(|reading| (!preferred(reading.unit.dimension), reading.doubt));
     let best = &readings[0];
+    if !best.unit.factor.is_normal() {
+        return Err(Error::new(format!("the unit `{}` is too large or too small", text.trim()))
+            .help("check its powers"));
+    }
     let rivals = |other: &Reading| {
         (other.doubt, other.unit.dimension) == (best.doubt, best.unit.dimension)
             && (other.unit.factor / best.unit.factor - 1.0).abs() > 1e-12

@@ -1,6 +1,7 @@
 //! A number with its unit.
 
 use super::Unit;
+use crate::limits::PHRASE;
 use hogsag_sdk::{Error, Result};
 
 /// The value of a text such as `15 kn` in the SI unit `si`.
@@ -32,7 +33,7 @@ pub fn any_quantity(text: &str) -> Result<(f64, String)> {
 fn split(text: &str) -> Result<(f64, &str)> {
     let text = text.trim();
     let numeric = |c: &(usize, char)| c.1.is_ascii_digit() || "+-−.eE".contains(c.1);
-    let ends = text.char_indices().take_while(numeric).map(|(at, c)| at + c.len_utf8());
+    let ends = text.char_indices().take_while(numeric).take(PHRASE).map(|(at, c)| at + c.len_utf8());
     let longest = ends.filter_map(|end| Some((text[..end].replace('−', "-").parse().ok()?, end))).last();
     let Some((number, end)) = longest else {
         return Err(Error::new(format!("`{text}` does not start with a number"))

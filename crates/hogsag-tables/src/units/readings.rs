@@ -1,9 +1,12 @@
 //! Every way to read the text of a unit. `kn` may be knots or kilonewtons, and `t` a mass or a force.
 
 use super::Unit;
-use super::dimension::{FORCE, LENGTH, MASS, NUMBER, TIME};
+use super::dimension::{Dimension, FORCE, LENGTH, MASS, NUMBER, TIME};
 use super::symbols::{ONLY_AS_SPELT, PHRASES, SYMBOLS};
+use crate::cell::shortened;
+use crate::limits::PHRASE;
 use hogsag_sdk::{Error, Result};
+use std::sync::LazyLock;
 
 /// One way to read a text, and how far it strays from what is written.
 #[derive(Clone, Debug)]
@@ -23,6 +26,9 @@ const ONE: Reading = Reading { unit: Unit { factor: 1.0, dimension: NUMBER }, do
 
 /// All readings of `text`: at least one.
 pub(super) fn readings(text: &str) -> Result<Vec<Reading>> {
+    if text.len() > PHRASE {
+        return Err(malformed(text));
+    }
     let plain = plain(text);
     if matches!(plain.as_str(), "" | "-") {
         return Ok(vec![ONE]);
@@ -35,7 +41,7 @@ pub(super) fn readings(text: &str) -> Result<Vec<Reading>> {
 /// The text with one spelling for each operator.
 pub(super) fn plain(text: &str) -> String {
     let mut plain = String::new();
-    for c in text.trim().chars() {
+    for c in text.trim().chars().take(PHRASE + 1) {
         match c {
             '·' | '⋅' | '∙' | '•' | '×' => plain.push('*'),
             '−' | '–' | '⁻' => plain.push('-'),
@@ -132,9 +138,13 @@ impl Parser<'_> {
     }
 
     fn malformed(&self) -> Error {
-        Error::new(format!("cannot read `{}` as a unit", self.text))
-            .help("write units like `m`, `m/s^2` or `kN*m`")
+        malformed(self.text)
     }
+}
+
+fn malformed(text: &str) -> Error {
+    Error::new(format!("cannot read `{}` as a unit", shortened(text)))
+        .help("write units like `m`, `m/s^2` or `kN*m`")
 }
 
 fn product(left: &[Reading], right: &[Reading], power: i32) -> Vec<Reading> {
@@ -147,15 +157,21 @@ fn product(left: &[Reading], right: &[Reading], power: i32) -> Vec<Reading> {
     left.iter().flat_map(|a| right.iter().map(move |b| times(a, b))).collect()
 }
 
+/// Each spelling of each symbol.
+static SPELLINGS: LazyLock<Vec<(&str, f64, Dimension)>> = LazyLock::new(|| {
+    let each = |&(spellings, factor, dimension): &(&'static str, _, _)| {
+        spellings.split(' ').map(move |spelling| (spelling, factor, dimension))
+    };
+    SYMBOLS.iter().flat_map(each).collect()
+});
+
 fn symbol(word: &str) -> Vec<Reading> {
     let mut found: Vec<(&str, Reading)> = Vec::new();
-    for &(spellings, factor, dimension) in SYMBOLS {
-        for spelling in spellings.split(' ') {
-            if spelling == word || (spelling.eq_ignore_ascii_case(word) && spelling != ONLY_AS_SPELT) {
-                let unusual = found.iter().any(|(earlier, _)| *earlier == spelling);
-                let doubt = UNUSUAL * u32::from(unusual) + OTHER_CASE * u32::from(spelling != word);
-                found.push((spelling, Reading { unit: Unit { factor, dimension }, doubt }));
-            }
+    for &(spelling, factor, dimension) in SPELLINGS.iter() {
+        if spelling.eq_ignore_ascii_case(word) && (spelling == word || spelling != ONLY_AS_SPELT) {
+            let unusual = found.iter().any(|(earlier, _)| *earlier == spelling);
+            let doubt = UNUSUAL * u32::from(unusual) + OTHER_CASE * u32::from(spelling != word);
+            found.push((spelling, Reading { unit: Unit { factor, dimension }, doubt }));
         }
     }
     found.into_iter().map(|(_, reading)| reading).collect()
@@ -185,11 +201,12 @@ fn run_together(word: &str, power: i32) -> Vec<Reading> {
 }
 
 fn unknown(word: &str) -> Error {
-    let likeness = |spelling: &str| strsim::jaro_winkler(&word.to_lowercase(), &spelling.to_lowercase());
-    let spellings = SYMBOLS.iter().flat_map(|symbol| symbol.0.split(' '));
-    let nearest = spellings.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+    let lower = word.to_lowercase();
+    let likeness = |spelling: &str| strsim::jaro_winkler(&lower, &spelling.to_lowercase());
+    let scored = SPELLINGS.iter().map(|&(spelling, ..)| (spelling, likeness(spelling)));
+    let nearest = scored.max_by(|a, b| a.1.total_cmp(&b.1));
     Error::new(format!("`{word}` is not a known unit")).help(match nearest {
-        Some(nearest) if likeness(nearest) > 0.87 => format!("did you mean `{nearest}`?"),
+        Some((nearest, 0.87..)) => format!("did you mean `{nearest}`?"),
         _ => "write units like `m`, `ft`, `kn`, `rad/s`, `MN*m` or `MPa`".into(),
     })
 }

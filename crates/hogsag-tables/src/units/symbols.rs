@@ -10,8 +10,10 @@ const INCH: f64 = 0.0254;
 const POUND: f64 = 0.453_592_37;
 const LONG_TON: f64 = 2240.0 * POUND;
 const PSI: f64 = POUND * G / (INCH * INCH);
-const DAY: f64 = 86_400.0;
-const YEAR: f64 = 365.25 * DAY;
+/// The seconds in a day.
+pub const DAY: f64 = 86_400.0;
+/// The seconds in a year of 365.25 days.
+pub const YEAR: f64 = 365.25 * DAY;
 
 /// Spellings, factor to SI, and dimension. Where a spelling comes twice, the first is its usual meaning.
 pub(super) const SYMBOLS: &[(&str, f64, Dimension)] = &[

@@ -7,7 +7,7 @@ use hogsag_sdk::tracing::info;
 use hogsag_sdk::{PeriodKind, Result};
 use hogsag_tables::waves::labelled_kind;
 use hogsag_tables::{Axis, Column, Columns, Label, Matrix};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// The values of the key `rows`.
 pub(super) const ROWS: [&str; 2] = ["hs", "period"];
@@ -21,7 +21,7 @@ pub(super) fn from_matrix(matrix: &Matrix, keys: &Keys) -> Result<(PeriodKind, V
     check_distinct(hs.labels, &heights)?;
     check_distinct(period.labels, &periods)?;
 
-    let cells = hs.cells.iter().flatten().copied();
+    let cells = hs.cells().flatten();
     let weights = weights::read_all(cells.clone())?;
     let whole = Weight::sum(&weights);
     check_margins(&hs, weights.chunks(periods.len()).map(Weight::sum), whole)?;
@@ -38,7 +38,8 @@ pub(super) fn from_matrix(matrix: &Matrix, keys: &Keys) -> Result<(PeriodKind, V
 }
 
 fn check_distinct(labels: &[Label], values: &[f64]) -> Result<()> {
-    match (0..values.len()).find(|&i| values[..i].contains(&values[i])) {
+    let mut seen = HashSet::new();
+    match values.iter().position(|value| !seen.insert((value + 0.0).to_bits())) {
         Some(i) => Err(labels[i]
             .cell
             .error(format!("the class `{}` comes twice", labels[i].cell))

@@ -3,25 +3,26 @@
 use super::frequency::Frequency;
 use super::keys::Keys;
 use super::value::Value;
-use crate::grid::{Sample, assemble};
+use crate::grid::{Sample, Samples};
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Error, GRAVITY, Rao, Result, Symmetry};
 use hogsag_tables::units::Unit;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// One response at one speed, as the file gives it.
-pub(super) struct Curve {
-    pub response: String,
+pub(super) struct Curve<'a> {
+    pub response: &'a str,
     /// The name of its column, which may say what it is when the file's name does not.
-    pub column: String,
-    pub unit: Option<String>,
+    pub column: &'a str,
+    pub unit: Option<&'a str>,
     pub speed: Option<f64>,
     pub depth: Option<f64>,
     pub gravity: Option<f64>,
     pub symmetry: Option<Symmetry>,
     pub frequency: Frequency,
-    /// At least one.
-    pub points: Vec<Point>,
+    /// The line of its first value.
+    pub first_line: usize,
     /// The line that states its unit.
     pub line: usize,
 }
@@ -34,55 +35,102 @@ pub(super) struct Point {
     pub line: usize,
 }
 
-/// Errors have a line, but no file.
-pub(super) fn into_raos(curves: Vec<Curve>, keys: &Keys, path: &Path) -> Result<Vec<Rao>> {
-    let raos = curves.iter().map(|curve| curve.rao(keys, path)).collect::<Result<_>>()?;
-    if keys.speed.is_none() && curves.iter().any(|curve| curve.speed.is_none()) {
-        warn!(
-            "{}: no speed is given, so it is taken as 0; state it, as in `speed = \"0 kn\"`",
-            path.display()
-        );
-    }
-    Ok(raos)
+/// The RAOs of one file so far, and the responses of which something is assumed.
+pub(super) struct Curves<'a> {
+    keys: &'a Keys,
+    path: &'a Path,
+    raos: Vec<Rao>,
+    lack_speed: bool,
+    /// By the unit that they are read in.
+    lack_unit: BTreeMap<&'static str, BTreeSet<String>>,
+    one_sided: BTreeSet<String>,
 }
 
-impl Curve {
-    fn rao(&self, keys: &Keys, path: &Path) -> Result<Rao> {
-        let unit = self.unit(keys, path)?;
-        let depth = self.settle("depth", "m", self.depth, keys.depth)?.unwrap_or(f64::INFINITY);
-        let gravity = self.settle("gravity", "m/s^2", self.gravity, keys.gravity)?.unwrap_or(GRAVITY);
-        let sample = |point: &Point| Sample {
-            heading: point.heading,
-            omega: self.frequency.omega(point.frequency, depth, gravity),
-            amplitude: point.value.0 * unit.factor(),
-            phase: point.value.1.map(|phase| keys.our_phase(phase)),
-            line: point.line,
-        };
-        let mut rao =
-            assemble(&self.response, &unit.si(), &self.points.iter().map(sample).collect::<Vec<_>>())?;
-        rao.speed = self.settle("speed", "m/s", self.speed, keys.speed)?.unwrap_or(0.0);
-        rao.symmetry = self.symmetry(&rao.headings, keys, path)?;
+impl<'a> Curves<'a> {
+    pub fn new(keys: &'a Keys, path: &'a Path) -> Self {
+        let (raos, lack_unit, one_sided) = Default::default();
+        Self { keys, path, raos, lack_speed: false, lack_unit, one_sided }
+    }
+
+    pub fn add(&mut self, curve: &Curve, points: impl Iterator<Item = Result<Point>>) -> Result<()> {
+        let rao = self.rao(curve, points).map_err(|error| error.in_file(self.path))?;
+        self.raos.push(rao);
+        Ok(())
+    }
+
+    fn rao(&mut self, curve: &Curve, mut points: impl Iterator<Item = Result<Point>>) -> Result<Rao> {
+        let keys = self.keys;
+        let (unit, assumed) = curve.unit(keys)?;
+        if let Some(si) = assumed {
+            self.lack_unit.entry(si).or_default().insert(curve.response.into());
+        }
+        let depth = curve.settle("depth", "m", curve.depth, keys.depth)?.unwrap_or(f64::INFINITY);
+        let gravity = curve.settle("gravity", "m/s^2", curve.gravity, keys.gravity)?.unwrap_or(GRAVITY);
+        let (mut samples, lead) = (Samples::default(), keys.our_phase(1.0));
+        points.try_for_each(|point| {
+            let Point { heading, frequency, value: (amplitude, phase), line } = point?;
+            let omega = curve.frequency.omega(frequency, depth, gravity);
+            let (amplitude, phase) = (amplitude * unit.factor(), phase.map(|phase| lead * phase));
+            samples.push(Sample { heading, omega, amplitude, phase, line })
+        })?;
+        let mut rao = samples.rao(curve.response, &unit.si())?;
+        let speed = curve.settle("speed", "m/s", curve.speed, keys.speed)?;
+        self.lack_speed |= speed.is_none();
+        let symmetry = curve.symmetry(&rao.headings, keys)?;
+        self.one_sided.extend(symmetry.is_none().then(|| curve.response.into()));
+        (rao.speed, rao.symmetry) = (speed.unwrap_or(0.0), symmetry.unwrap_or(Symmetry::Even));
         (rao.depth, rao.gravity) = (depth, gravity);
         Ok(rao)
     }
 
+    /// Says what is assumed, once for the file.
+    pub fn into_raos(self) -> Vec<Rao> {
+        let path = self.path.display();
+        for (si, names) in &self.lack_unit {
+            info!("{path}: {} has no unit, and is read in {si}", each_of(names));
+        }
+        if !self.one_sided.is_empty() {
+            info!(
+                "{path}: {} covers one side, and is taken as the same from the other; if not, set `symmetry`",
+                each_of(&self.one_sided),
+            );
+        }
+        if self.lack_speed {
+            warn!("{path}: no speed is given, so it is taken as 0; state it, as in `speed = \"0 kn\"`");
+        }
+        self.raos
+    }
+}
+
+/// The subject of a sentence about these responses.
+fn each_of(names: &BTreeSet<String>) -> String {
+    let shown = Vec::from_iter(names.iter().take(8).map(String::as_str)).join("`, `");
+    match names.len() {
+        1 => format!("`{shown}`"),
+        ..=8 => format!("each of `{shown}`"),
+        count => format!("each of `{shown}` and {} more", count - 8),
+    }
+}
+
+impl Curve<'_> {
     /// The file's value, which the study's must match to the figures that people quote; or else the study's.
     fn settle(&self, key: &str, si: &str, stated: Option<f64>, asked: Option<f64>) -> Result<Option<f64>> {
         match (stated, asked) {
             (Some(stated), Some(asked)) if (stated - asked).abs() > 2e-3 * asked.abs() => {
                 let (stated, asked) = (stated as f32, asked as f32);
                 Err(contradiction(key, format!("{stated} {si}"), format!("{asked} {si}"))
-                    .at_line(self.points[0].line))
+                    .at_line(self.first_line))
             }
             _ => Ok(stated.or(asked)),
         }
     }
 
-    fn unit(&self, keys: &Keys, path: &Path) -> Result<Unit> {
+    /// With its text, if it is only assumed from the response's name.
+    fn unit(&self, keys: &Keys) -> Result<(Unit, Option<&'static str>)> {
         let asked =
             keys.unit.as_deref().map(Unit::parse_rao).transpose().map_err(|error| error.parameter("unit"))?;
         let standard = self.names().find_map(standard_unit);
-        let stated = match self.unit.as_deref() {
+        let stated = match self.unit {
             // A translation has only one form without dimension; an angle or a load has several.
             Some("-" | "1") if standard == Some("m/m") => Some("m/m"),
             Some("-" | "1") if asked.as_ref().is_some_and(|unit| unit.si() == "m") => None,
@@ -99,14 +147,11 @@ impl Curve {
                     contradiction("unit", text.into(), keys.unit.clone().unwrap_or_default())
                         .at_line(self.line)
                 };
-                if same { Ok(stated) } else { Err(error()) }
+                if same { Ok((stated, None)) } else { Err(error()) }
             }
-            (Some(text), None, _) => parse(text),
-            (None, Some(asked), _) => Ok(asked),
-            (None, None, Some(si)) => {
-                info!("{}: `{}` has no unit, and is read in {si}", path.display(), self.response);
-                parse(si)
-            }
+            (Some(text), None, _) => Ok((parse(text)?, None)),
+            (None, Some(asked), _) => Ok((asked, None)),
+            (None, None, Some(si)) => Ok((parse(si)?, Some(si))),
             (None, None, None) => Err(Error::new(format!(
                 "the amplitudes of `{}` have no unit",
                 self.response
@@ -116,30 +161,25 @@ impl Curve {
         }
     }
 
-    fn symmetry(&self, headings: &[f64], keys: &Keys, path: &Path) -> Result<Symmetry> {
+    /// `None` if it covers one side, and nothing says what the other is.
+    fn symmetry(&self, headings: &[f64], keys: &Keys) -> Result<Option<Symmetry>> {
         if let Some((stated, asked)) =
             self.symmetry.zip(keys.symmetry).filter(|(stated, asked)| stated != asked)
         {
-            return Err(contradiction("symmetry", stated.key().into(), asked.key().into())
-                .at_line(self.points[0].line));
+            return Err(
+                contradiction("symmetry", stated.key().into(), asked.key().into()).at_line(self.first_line)
+            );
         }
         if let Some(known) = self.symmetry.or(keys.symmetry).or(self.names().find_map(Symmetry::of_name)) {
-            return Ok(known);
+            return Ok(Some(known));
         }
         let has = |side: fn(f64) -> bool| headings.iter().any(|&heading| side(heading));
-        if has(|heading| heading > 0.0 && heading < 180.0) && has(|heading| heading > 180.0) {
-            return Ok(Symmetry::None);
-        }
-        info!(
-            "{}: `{}` covers one side, and is taken as the same from the other; if not, set `symmetry`",
-            path.display(),
-            self.response,
-        );
-        Ok(Symmetry::Even)
+        let covers_both = has(|heading| heading > 0.0 && heading < 180.0) && has(|heading| heading > 180.0);
+        Ok(covers_both.then_some(Symmetry::None))
     }
 
     fn names(&self) -> impl Iterator<Item = &str> {
-        [self.column.as_str(), self.response.as_str()].into_iter()
+        [self.column, self.response].into_iter()
     }
 }
 

@@ -1,7 +1,7 @@
 //! A matrix of frequency by heading, either way round.
 
-use super::angles::headings;
-use super::curve::{Curve, Point};
+use super::angles::to_heading;
+use super::curve::{Curve, Curves, Point};
 use super::frequency::Frequency;
 use super::keys::{Keys, ROWS};
 use super::value;
@@ -11,7 +11,7 @@ use hogsag_sdk::tracing::info;
 use hogsag_tables::units::Unit;
 use hogsag_tables::{Header, Label, Matrix};
 
-pub(super) fn read(matrix: &Matrix, keys: &Keys) -> Result<Curve> {
+pub(super) fn read(matrix: &Matrix, keys: &Keys, curves: &mut Curves) -> Result<()> {
     let top = matrix.top();
     if keys.heading.is_some() {
         return Err(top.error("the table gives its own headings").help("remove `heading` from the study"));
@@ -19,29 +19,33 @@ pub(super) fn read(matrix: &Matrix, keys: &Keys) -> Result<Curve> {
     let [down, across] = matrix.axes(keys.rows.as_ref().map(|rows| rows == ROWS[0]), ROWS)?;
     let frequency = Frequency::of(&down.header, keys, top)?;
     let frequencies = down.labels.iter().map(Label::value).collect::<Result<Vec<_>>>()?;
-    let headings = headings(&across.header, across.labels, keys, top)?;
+    let heading = to_heading(&across.header, across.labels, keys, top)?;
+    let headings = across.labels.iter().map(heading).collect::<Result<Vec<_>>>()?;
     keys.check_captions(matrix.captions(), top.path());
     if !(down.totals.is_empty() && across.totals.is_empty()) {
         info!("{}: the totals are not read as data", top.path().display());
     }
 
-    let cells = down.cells.iter().flatten().copied();
-    let nodes =
-        frequencies.iter().flat_map(|&frequency| headings.iter().map(move |&heading| (frequency, heading)));
-    let lines = cells.clone().map(|cell| cell.row().line());
-    let point = |(((frequency, heading), value), line)| Point { heading, frequency, value, line };
-    Ok(Curve {
-        response: files::stem(top.path()),
-        column: String::new(),
-        unit: unit_in(matrix.captions(), &down.header),
+    let is_complex = value::are_complex(down.cells().flatten());
+    let points = down.cells().zip(frequencies).flat_map(|(cells, frequency)| {
+        cells.zip(&headings).map(move |(cell, &heading)| {
+            Ok(Point { heading, frequency, value: value::read(cell, is_complex)?, line: cell.row().line() })
+        })
+    });
+    let (response, unit) = (files::stem(top.path()), unit_in(matrix.captions(), &down.header));
+    let curve = Curve {
+        response: &response,
+        column: "",
+        unit: unit.as_deref(),
         speed: None,
         depth: None,
         gravity: None,
         symmetry: None,
         frequency,
-        points: nodes.zip(value::read_all(cells)?).zip(lines).map(point).collect(),
+        first_line: top.line(),
         line: top.line(),
-    })
+    };
+    curves.add(&curve, points)
 }
 
 /// The amplitudes' unit, if just one is given in the captions, as by the title `Bending moment [kN*m/m]`.

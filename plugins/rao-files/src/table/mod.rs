@@ -4,12 +4,14 @@ mod angles;
 mod curve;
 mod frequency;
 mod keys;
+mod labels;
 mod long;
 mod matrix;
 mod responses;
 mod value;
 
 use crate::files;
+use curve::Curves;
 use hogsag_sdk::{Description, Parameters, Provider, Rao, RaoSource, Result};
 use hogsag_tables::{Layout, Table};
 use keys::Keys;
@@ -40,15 +42,16 @@ fn read(path: &Path, keys: &Keys) -> Result<Vec<Rao>> {
     if table.rows().any(|row| row.is_comment() && row.cell(0).text().starts_with("NBHEADING")) {
         return Err(table.error("this is a HydroStar file").help("read it with `provider = \"hydrostar\"`"));
     }
-    let curves = match table.layout([&frequency::names(), angles::HEADING])? {
-        Some(Layout::Long(columns)) => long::read(&columns, keys)?,
-        Some(Layout::Matrix(matrix)) => vec![matrix::read(&matrix, keys)?],
+    let mut curves = Curves::new(keys, path);
+    match table.layout([&frequency::names(), angles::HEADING])? {
+        Some(Layout::Long(columns)) => long::read(&columns, keys, &mut curves)?,
+        Some(Layout::Matrix(matrix)) => matrix::read(&matrix, keys, &mut curves)?,
         None => {
             return Err(table.error("there is no RAO table in the file").help(
                 "start with a row such as `heading [deg],omega [rad/s],amplitude [N*m/m]`, or \
                  `omega [rad/s] \\ heading [deg],0,90,180`, with data under it",
             ));
         }
-    };
-    curve::into_raos(curves, keys, path).map_err(|error| error.in_file(path))
+    }
+    Ok(curves.into_raos())
 }

@@ -6,6 +6,7 @@ use super::value::{self, Value, polar};
 use hogsag_sdk::Result;
 use hogsag_tables::units::Unit;
 use hogsag_tables::{Cell, Column, Header, Row};
+use std::collections::HashMap;
 
 /// What a column gives of its response.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,14 +38,14 @@ pub(super) struct Response<'a> {
 
 /// The responses among the columns that are not axes.
 pub(super) fn find<'a>(columns: Vec<Column<'a>>) -> Result<Vec<Response<'a>>> {
-    let mut responses: Vec<Response> = Vec::new();
+    let (mut responses, mut places) = (Vec::<Response>::new(), HashMap::new());
     let is_plain = |(name, part): (String, Option<Part>)| {
         name.is_empty() && part.is_some_and(|part| part != Part::Phase)
     };
     let has_plain = columns.iter().map(|column| name_and_part(&column.header)).any(is_plain);
     for column in columns.into_iter().filter(|column| !column.is_blank()) {
         let (name, part) = name_and_part(&column.header);
-        let known = responses.iter().position(|response| response.name.eq_ignore_ascii_case(&name));
+        let known = places.get(&name.to_ascii_lowercase()).copied();
         let part = match (part, column.header.unit.as_deref()) {
             (Some(part), _) => part,
             // `heave_deg` after `heave`.
@@ -58,16 +59,13 @@ pub(super) fn find<'a>(columns: Vec<Column<'a>>) -> Result<Vec<Response<'a>>> {
         let before =
             responses.len().checked_sub(1).filter(|_| name.is_empty() && part == Part::Phase && !has_plain);
         let at = known.or(before).unwrap_or_else(|| {
+            places.insert(name.to_ascii_lowercase(), responses.len());
             responses.push(Response { name, parts: Default::default() });
             responses.len() - 1
         });
         if let Some(other) = responses[at].parts[part as usize].replace(column.clone()) {
             return Err(column
-                .error(format!(
-                    "the columns `{}` and `{}` give the same thing",
-                    other.title(),
-                    column.title()
-                ))
+                .repeats(&other)
                 .help("name each after its response, as in `heave [m/m]` and `heave phase [deg]`"));
         }
     }
@@ -98,29 +96,30 @@ impl<'a> Response<'a> {
         self.parts.iter().flatten()
     }
 
-    /// The unit that its header gives, and its value in each row. `row` is the header's.
-    pub fn read(&self, keys: &Keys, row: Row) -> Result<(Option<String>, Vec<Value>)> {
+    /// The unit that its header gives, and how to read its values. `row` is the header's.
+    pub fn form(&self, keys: &Keys, row: Row) -> Result<(Option<&str>, Form)> {
         match &self.parts {
             [Some(amplitude), Some(phase), ..] => {
-                let amplitudes = amplitude.cells().map(|cell| cell.number()).collect::<Result<Vec<_>>>()?;
-                Ok((
-                    amplitude.header.unit.clone(),
-                    amplitudes.into_iter().zip(phases(phase, keys, row)?).collect(),
-                ))
+                let (stated, asked) = (phase.header.unit.as_deref(), keys.phase_unit.as_deref());
+                let phases =
+                    phase.cells().filter(|cell| !cell.is_blank()).filter_map(|cell| cell.number().ok());
+                let degrees = degrees_per_unit("phase", stated, asked, phases, row)?;
+                let form = Form::Polar { amplitude: amplitude.index(), phase: phase.index(), degrees };
+                Ok((amplitude.header.unit.as_deref(), form))
             }
             [_, _, Some(real), Some(imaginary)] => {
-                let units = [real, imaginary].map(|part| part.header.unit.clone());
+                let units = [real, imaginary].map(|part| part.header.unit.as_deref());
                 if units.iter().all(Option::is_some) && units[0] != units[1] {
                     return Err(row
                         .error("the real and imaginary parts have different units")
                         .help("give both in one"));
                 }
-                let parts = real.cells().zip(imaginary.cells());
-                let values = parts.map(|(real, imaginary)| Ok(polar(real.number()?, imaginary.number()?)));
-                Ok((units.into_iter().flatten().next(), values.collect::<Result<_>>()?))
+                Ok((units[0].or(units[1]), Form::Parts { real: real.index(), imaginary: imaginary.index() }))
             }
             [Some(amplitude), None, None, None] => {
-                Ok((amplitude.header.unit.clone(), value::read_all(amplitude.cells())?))
+                let form =
+                    Form::Cell { at: amplitude.index(), is_complex: value::are_complex(amplitude.cells()) };
+                Ok((amplitude.header.unit.as_deref(), form))
             }
             _ => {
                 let titles: Vec<&str> = self.columns().map(Column::title).collect();
@@ -132,12 +131,37 @@ impl<'a> Response<'a> {
     }
 }
 
-/// In degrees; `None` where the cell is blank.
-fn phases(column: &Column, keys: &Keys, row: Row) -> Result<Vec<Option<f64>>> {
-    let phases = column.cells().map(|cell| (!cell.is_blank()).then(|| cell.number()).transpose());
-    let phases = phases.collect::<Result<Vec<_>>>()?;
-    let known: Vec<f64> = phases.iter().flatten().copied().collect();
-    let factor =
-        degrees_per_unit("phase", column.header.unit.as_deref(), keys.phase_unit.as_deref(), &known, row)?;
-    Ok(phases.into_iter().map(|phase| Some(phase? * factor)).collect())
+/// The columns in which a row has a response's value.
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    /// With the degrees in the phases' unit.
+    Polar {
+        amplitude: usize,
+        phase: usize,
+        degrees: f64,
+    },
+    Parts {
+        real: usize,
+        imaginary: usize,
+    },
+    Cell {
+        at: usize,
+        is_complex: bool,
+    },
+}
+
+impl Form {
+    #[inline]
+    pub fn value(self, row: Row) -> Result<Value> {
+        match self {
+            Form::Polar { amplitude, phase, degrees } => {
+                let (amplitude, phase) = (row.cell(amplitude).number()?, row.cell(phase));
+                Ok((amplitude, if phase.is_blank() { None } else { Some(degrees * phase.number()?) }))
+            }
+            Form::Parts { real, imaginary } => {
+                Ok(polar(row.cell(real).number()?, row.cell(imaginary).number()?))
+            }
+            Form::Cell { at, is_complex } => value::read(row.cell(at), is_complex),
+        }
+    }
 }

@@ -12,17 +12,22 @@ pub(super) fn polar(real: f64, imaginary: f64) -> Value {
     (amplitude, Some(phase.to_degrees()))
 }
 
-/// The values of one response. If any is complex, as in `(1.05-0.02j)` or `1.05 - 0.02i`, all are.
-pub(super) fn read_all<'a>(cells: impl Iterator<Item = Cell<'a>> + Clone) -> Result<Vec<Value>> {
-    let complex = cells.clone().any(|cell| parts(cell).is_some());
-    let read = |cell: Cell| match parts(cell) {
+/// Whether any is a complex number, as `(1.05-0.02j)` and `1.05 - 0.02i` are. Then all of them are.
+pub(super) fn are_complex<'a>(mut cells: impl Iterator<Item = Cell<'a>>) -> bool {
+    cells.any(|cell| !cell.text().ends_with(|c: char| c.is_ascii_digit()) && parts(cell).is_some())
+}
+
+#[inline]
+pub(super) fn read(cell: Cell, is_complex: bool) -> Result<Value> {
+    if !is_complex {
+        return Ok((cell.number()?, None));
+    }
+    Ok(match parts(cell) {
         Some((real, sign, imaginary)) => {
-            Ok(polar(real.map_or(Ok(0.0), Cell::number)?, sign * imaginary.number()?))
+            polar(real.map_or(Ok(0.0), Cell::number)?, sign * imaginary.number()?)
         }
-        None if complex => Ok(polar(cell.number()?, 0.0)),
-        None => Ok((cell.number()?, None)),
-    };
-    cells.map(read).collect()
+        None => polar(cell.number()?, 0.0),
+    })
 }
 
 /// The real part if there is one, and the sign and size of the imaginary part.

@@ -47,8 +47,8 @@ pub(super) fn read<'a>(table: &'a Table, keys: &Keys) -> Result<(Values, Vec<Ent
                 matrix.axes(keys.rows.as_deref().map(|rows| rows == ROWS[0]), ROWS)?;
             let omega = keys.omega(&frequency.header, frequency.labels, matrix.top())?;
             let directions = keys.directions(&direction.header, direction.labels, matrix.top())?;
-            for (omega, cells) in omega.into_iter().zip(&frequency.cells) {
-                for (&direction, &cell) in directions.iter().zip(cells) {
+            for (omega, cells) in omega.into_iter().zip(frequency.cells()) {
+                for (&direction, cell) in directions.iter().zip(cells) {
                     entries.push(Entry::new(omega, direction, cell)?);
                 }
             }

@@ -9,11 +9,10 @@ use hogsag_engine::maxima::{Timed, over_threshold};
 use hogsag_host::{Level, listing};
 use hogsag_sdk::{Error, Result};
 use hogsag_tables::Time;
+use hogsag_tables::units::{DAY, YEAR};
 
 /// A calendar block that is observed for less than this share of its time is flagged.
 const THIN: f64 = 0.8;
-
-const DAY: f64 = 86_400.0;
 
 /// Rising values, and how many there are in a block.
 pub(super) struct Selection {
@@ -83,8 +82,8 @@ pub(super) fn calendar_maxima(
         fault("calendar blocks need dates, and the values have none", "add a column `date`")
     })?;
     let (fields, mean_length) = match kind.as_str() {
-        "year" => (1, 365.25 * DAY),
-        "month" => (2, 365.25 * DAY / 12.0),
+        "year" => (1, YEAR),
+        "month" => (2, YEAR / 12.0),
         _ => (3, DAY),
     };
     if maxima.block.is_some_and(|block| block > 1.02 * mean_length) {

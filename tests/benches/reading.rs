@@ -1,0 +1,156 @@
+//! How fast each form of RAO file is read, on one thread, from the disk's cache to the host's arrays.
+//!
+//! `cargo bench --bench reading NAME` reads only the forms with that in their name.
+
+use hogsag_sdk::{Kind, RaoSource};
+use serde_json::{Value, json};
+use std::fmt::Write;
+use std::time::Instant;
+
+const FREQUENCIES: usize = 60;
+
+fn headings() -> impl Iterator<Item = usize> + Clone {
+    (0..=180).step_by(15)
+}
+
+fn omega(at: usize) -> f64 {
+    (20 + 3 * at) as f64 / 100.0
+}
+
+/// An amplitude and a phase in degrees, with all their digits in use.
+fn value(response: usize, heading: usize, frequency: usize) -> (f64, f64) {
+    let seed = (7919 * response + 131 * heading + frequency) as f64;
+    (1.0 + (0.618_034 * seed).fract(), 360.0 * (0.414_214 * seed).fract() - 180.0)
+}
+
+/// A row for each response, heading and frequency.
+fn long(responses: usize, headings: &[usize], frequencies: usize) -> String {
+    let mut text = String::from("response,heading [deg],omega [rad/s],amplitude [kN*m/m],phase [deg]\n");
+    for response in 0..responses {
+        for &heading in headings {
+            for at in 0..frequencies {
+                let (amplitude, phase) = value(response, heading, at);
+                writeln!(text, "r{response},{heading},{},{amplitude:.6e},{phase:.3}", omega(at)).unwrap();
+            }
+        }
+    }
+    text
+}
+
+/// A column for each response.
+fn wide(responses: usize) -> String {
+    let mut text = String::from("heading [deg],omega [rad/s]");
+    (0..responses).for_each(|response| write!(text, ",r{response} [kN*m/m]").unwrap());
+    for (heading, at) in headings().flat_map(|heading| (0..FREQUENCIES).map(move |at| (heading, at))) {
+        write!(text, "\n{heading},{}", omega(at)).unwrap();
+        (0..responses).for_each(|response| write!(text, ",{:.6e}", value(response, heading, at).0).unwrap());
+    }
+    text + "\n"
+}
+
+/// The rows of a fine grid of frequencies, each with what `cells` writes.
+fn fine_rows(text: &mut String, count: usize, cells: impl Fn(&mut String, usize, f64)) {
+    (0..count).for_each(|at| cells(text, at, 0.1 + 3.0 * at as f64 / count as f64));
+}
+
+fn matrix() -> String {
+    let mut text = String::from("Moment [kN*m/m]\nomega [rad/s] \\ heading [deg]");
+    (0..360).step_by(5).for_each(|heading| write!(text, ",{heading}").unwrap());
+    fine_rows(&mut text, 40_000, |text, at, omega| {
+        write!(text, "\n{omega:.6}").unwrap();
+        (0..360).step_by(5).for_each(|heading| write!(text, ",{:.6e}", value(0, heading, at).0).unwrap());
+    });
+    text + "\n"
+}
+
+fn hydrostar() -> String {
+    let mut text = String::from("#UNIT : N.m/m\n#NBHEADING 13\n#HEADING");
+    headings().for_each(|heading| write!(text, " {heading}").unwrap());
+    fine_rows(&mut text, 100_000, |text, at, omega| {
+        write!(text, "\n{omega:10.6}").unwrap();
+        headings().for_each(|heading| write!(text, "{:14.6E}", value(0, heading, at).0).unwrap());
+        headings().for_each(|heading| write!(text, "{:12.4}", value(0, heading, at).1).unwrap());
+    });
+    text + "\n#ENDFILE\n"
+}
+
+fn parts((amplitude, phase): (f64, f64)) -> (f64, f64) {
+    (amplitude * phase.to_radians().cos(), amplitude * phase.to_radians().sin())
+}
+
+fn wamit() -> String {
+    let mut text = String::new();
+    fine_rows(&mut text, 5_000, |text, at, omega| {
+        for (heading, mode) in headings().flat_map(|heading| (1..=6).map(move |mode| (heading, mode))) {
+            let (modulus, phase) = value(mode, heading, at);
+            let (real, imaginary) = parts((modulus, phase));
+            write!(text, "{omega:14.6E}{:14.6E}{mode:6}", heading as f64).unwrap();
+            writeln!(text, "{modulus:14.6E}{phase:14.6E}{real:14.6E}{imaginary:14.6E}").unwrap();
+        }
+    });
+    text
+}
+
+fn veres() -> String {
+    let mut text =
+        String::from("MOTION TRANSFER FUNCTIONS\n1025 9.81\n175 25.4 9.5\n2.5 9.5\n10 13 1200 6\n");
+    for speed in 0..10 {
+        writeln!(text, "{speed} 0 0 2.5 9.5").unwrap();
+        for heading in headings() {
+            writeln!(text, "{heading:11}").unwrap();
+            fine_rows(&mut text, 1200, |text, at, omega| {
+                writeln!(text, "{omega:11.7}").unwrap();
+                for mode in 1..=6 {
+                    let (real, imaginary) = parts(value(mode, heading, at));
+                    writeln!(text, "{mode:3}{real:16.8E}{imaginary:16.8E}").unwrap();
+                }
+            });
+        }
+    }
+    text
+}
+
+/// Prints the best of three readings.
+fn time(name: &str, provider: &str, text: String, mut keys: Value) -> Result<(), Box<dyn std::error::Error>> {
+    let file = tempfile::NamedTempFile::new()?;
+    std::fs::write(file.path(), &text)?;
+    keys["files"] = json!([file.path()]);
+    let (megabytes, registry) = (text.len() as f64 / 1e6, hogsag_study::bundled());
+    let (mut seconds, mut values) = (f64::INFINITY, 0);
+    for _ in 0..3 {
+        let start = Instant::now();
+        let instance = registry.find(Kind::Rao, provider)?.create(&keys)?;
+        let raos = instance.rao_source()?.raos()?;
+        seconds = seconds.min(start.elapsed().as_secs_f64());
+        values = raos.iter().map(|rao| rao.amplitude.len()).sum();
+    }
+    println!("{name}: {:.0} MB/s, {values} values from {megabytes:.0} MB", megabytes / seconds);
+    Ok(())
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let usual = |responses| long(responses, &Vec::from_iter(headings()), FREQUENCIES);
+    let forms: [(&str, &str, &dyn Fn() -> String); 10] = [
+        ("long", "table", &|| usual(1000)),
+        ("long, ten times the size", "table", &|| usual(10_000)),
+        ("long, 100,000 responses", "table", &|| long(100_000, &[0, 90, 180], 20)),
+        ("long, decimal commas and CRLF", "table", &|| {
+            usual(1000).replace(',', ";").replace('.', ",").replace('\n', "\r\n")
+        }),
+        ("long, between spaces", "table", &|| usual(1000).replace(',', " ")),
+        ("a column for each response", "table", &|| wide(5000)),
+        ("matrix", "table", &matrix),
+        ("HydroStar", "hydrostar", &hydrostar),
+        ("WAMIT", "wamit", &wamit),
+        ("VERES", "veres", &veres),
+    ];
+    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    for (name, provider, text) in forms.into_iter().filter(|form| form.0.contains(&wanted)) {
+        let keys = match provider {
+            "wamit" => json!({"reference_length": 1.0, "frequency": "rad/s"}),
+            _ => json!({}),
+        };
+        time(name, provider, text(), keys)?;
+    }
+    Ok(())
+}
