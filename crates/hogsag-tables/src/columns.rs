@@ -94,13 +94,9 @@ impl<'a> Columns<'a> {
     /// The column that has one of `names`. If there is none, the error offers the first name.
     pub fn require(&self, names: &[&str]) -> Result<Column<'_>> {
         self.find(names)?.ok_or_else(|| {
-            let (name, titles) = (
-                names.first().unwrap_or(&""),
-                self.all().map(|column| format!("`{}`", shortened(column.title()))),
-            );
             self.header
-                .error(format!("there is no column `{name}`"))
-                .help(format!("add it, or rename one of {}", listed(titles.collect())))
+                .error(format!("there is no column `{}`", names.first().unwrap_or(&"")))
+                .help(format!("add it, or rename one of {}", listed(self.all())))
         })
     }
 
@@ -110,20 +106,29 @@ impl<'a> Columns<'a> {
         titled.map_or_else(|| self.require(&[name]), |kept| Ok(self.column(kept)))
     }
 
+    /// The columns other than those `used`.
+    pub fn others<'c>(&self, used: impl IntoIterator<Item = &'c Column<'c>>) -> Vec<Column<'_>> {
+        let used: HashSet<usize> = used.into_iter().map(Column::index).collect();
+        self.kept.iter().filter(|(index, _)| !used.contains(index)).map(|kept| self.column(kept)).collect()
+    }
+
+    /// The one column `among` some that may have the values. Else the error asks for the study's key `column`.
+    pub fn only<'c>(&self, among: impl IntoIterator<Item = Column<'c>>) -> Result<Column<'c>> {
+        let mut among: Vec<Column> = among.into_iter().collect();
+        let help = match among.len() {
+            0 => "add one such as `stress [MPa]`, or name it with `column`".into(),
+            1 => return Ok(among.remove(0)),
+            _ => format!("name it with `column`: one of {}", listed(among.into_iter())),
+        };
+        Err(self.header.error("it is not clear which column has the values").help(help))
+    }
+
     /// Gives notice of the columns other than those `used`.
     pub fn report_unused<'c>(&self, used: impl IntoIterator<Item = &'c Column<'c>>) {
-        let used: HashSet<usize> = used.into_iter().map(Column::index).collect();
-        let name = |column: Column| match column.title() {
-            "" => format!("column {}", column.index + 1),
-            title => format!("`{title}`"),
-        };
-        let unused: Vec<String> = self
-            .all()
-            .filter(|column| !used.contains(&column.index) && !column.is_blank())
-            .map(name)
-            .collect();
+        let mut unused = self.others(used);
+        unused.retain(|column| !column.is_blank());
         if !unused.is_empty() {
-            info!("{}: not used: {}", self.header.path().display(), listed(unused));
+            info!("{}: not used: {}", self.header.path().display(), listed(unused.into_iter()));
         }
     }
 }
@@ -213,10 +218,14 @@ impl<'a> Column<'a> {
     }
 }
 
-fn listed(mut names: Vec<String>) -> String {
-    if names.len() > LISTED {
-        let rest = names.split_off(LISTED - 1).len();
-        names.push(format!("and {rest} more"));
+fn listed<'a>(mut columns: impl Iterator<Item = Column<'a>>) -> String {
+    let name = |column: Column| match column.title() {
+        "" => format!("column {}", column.index + 1),
+        title => format!("`{}`", shortened(title)),
+    };
+    let names = columns.by_ref().take(LISTED).map(name).collect::<Vec<_>>().join(", ");
+    match columns.count() {
+        0 => names,
+        rest => format!("{names}, and {rest} more"),
     }
-    names.join(", ")
 }

@@ -1,19 +1,17 @@
 //! From a path to a file's bytes, unpacked and within the limits.
 
-use crate::limits::{self, STREAMED_FILE, WHOLE_FILE};
+use crate::limits::{self, WHOLE_FILE};
 use flate2::bufread::MultiGzDecoder;
 use hogsag_sdk::{Error, Result};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Seek};
 use std::path::Path;
 
-/// Refuses what no reader would take, without opening it: a folder, a pipe, a device, or too large a file.
-///
-/// Only a file that is `streamed`, as a [`SeriesFile`](crate::SeriesFile) is, may hold more than 1 GiB.
-pub fn check_file(path: &Path, streamed: bool) -> Result<()> {
-    size(path, if streamed { STREAMED_FILE } else { WHOLE_FILE })
-        .map(drop)
-        .map_err(|error| error.in_file(path))
+/// What a file's only response is called: `Mys5` for `Mys5.rao` and for `Mys5.rao.gz`.
+pub fn file_stem(path: &Path) -> String {
+    let zipped = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+    let path = if zipped { path.with_extension("") } else { path.into() };
+    path.file_stem().unwrap_or_default().to_string_lossy().into()
 }
 
 /// Opening a pipe waits for a writer, and a device may never end.

@@ -16,6 +16,15 @@ pub(crate) const PHRASE: usize = 400;
 const CELLS_IN_ROW: usize = 1_000_000;
 const CELLS: usize = 200_000_000;
 
+/// Refuses an axis of a grid with more than `most` nodes, which messages call `what`.
+pub fn check_grid(count: usize, most: usize, what: &str) -> Result<()> {
+    if count <= most {
+        return Ok(());
+    }
+    Err(Error::new(format!("there are {count} {what}, and the limit is {most}"))
+        .help("use a coarser grid, or check that the right numbers are read as these"))
+}
+
 pub(crate) fn check_size(bytes: u64, most: u64) -> Result<()> {
     if bytes <= most {
         return Ok(());

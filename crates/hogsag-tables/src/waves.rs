@@ -1,7 +1,8 @@
-//! What tables call wave heights and periods.
+//! What tables call wave heights and periods, and which of them a sea may have.
 
 use crate::Header;
-use hogsag_sdk::PeriodKind;
+use hogsag_sdk::{GRAVITY, PeriodKind};
+use std::f64::consts::TAU;
 
 /// Names of the significant wave height.
 #[rustfmt::skip]
@@ -32,4 +33,9 @@ pub fn period_names() -> Vec<&'static str> {
 pub fn labelled_kind(header: &Header) -> Option<PeriodKind> {
     let mut kinds = PeriodKind::ALL.into_iter().zip(KINDS).filter(|(_, names)| header.mentions(names));
     kinds.next().filter(|_| kinds.next().is_none()).map(|(kind, _)| kind)
+}
+
+/// Michell's limit: no wave is higher than a seventh of its length, g T²/2π. In m and s.
+pub fn is_too_steep(hs: f64, period: f64) -> bool {
+    hs > GRAVITY * period.powi(2) / TAU / 7.0
 }

@@ -44,10 +44,3 @@ fn check_setting(rao: &Rao) -> Result<()> {
         None => Ok(()),
     }
 }
-
-/// The name of a file's one response: `Mys5` for `Mys5.rao` and for `Mys5.rao.gz`.
-pub(crate) fn stem(file: &Path) -> String {
-    let zipped = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
-    let file = if zipped { file.with_extension("") } else { file.into() };
-    file.file_stem().unwrap_or_default().to_string_lossy().into()
-}

@@ -2,6 +2,7 @@
 
 use hogsag_math::wrap_360;
 use hogsag_sdk::{Error, Rao, Result};
+use hogsag_tables::check_grid;
 use num_complex::Complex64;
 
 /// One value of an RAO, in SI and degrees, and where the file has it.
@@ -20,6 +21,9 @@ const SAME: f64 = 1e-7;
 
 /// Far above any load in SI, and low enough for its powers to stay finite.
 const LARGEST: f64 = 1e20;
+
+const MOST_HEADINGS: usize = 3600;
+const MOST_FREQUENCIES: usize = 100_000;
 
 /// The samples of one response at one speed. Errors have a line, but no file.
 #[derive(Default)]
@@ -97,6 +101,9 @@ impl Samples {
     pub fn rao(&self, response: &str, unit: &str) -> Result<Rao> {
         let ((headings, rows), (omega, columns)) =
             (self.headings.nodes(wrap_360), self.omega.nodes(f64::abs));
+        check_grid(headings.len(), MOST_HEADINGS, "headings")
+            .and(check_grid(omega.len(), MOST_FREQUENCIES, "frequencies"))
+            .map_err(|error| error.context(format!("in `{response}`")))?;
         if omega.len() < 2 {
             let error = Error::new(format!("`{response}` has fewer than two frequencies"))
                 .help("check whether the file is cut off, or a row has a stray name or speed");

@@ -9,8 +9,8 @@ use crate::line::{self, Line};
 use crate::motions::ON_CENTRE;
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Description, Error, GRAVITY, Parameters, Provider, Rao, RaoSource, Result, Symmetry};
-use hogsag_tables::read_text;
 use hogsag_tables::units::Unit;
+use hogsag_tables::{file_stem, read_text};
 use std::path::{Path, PathBuf};
 
 /// The provider `hydrostar`.
@@ -86,7 +86,7 @@ impl<'a> File<'a> {
         let headings = self.headings()?;
         self.check_end()?;
         let unit = self.unit()?;
-        let mut rao = self.samples(&headings, unit.factor())?.rao(&files::stem(self.path), &unit.si())?;
+        let mut rao = self.samples(&headings, unit.factor())?.rao(&file_stem(self.path), &unit.si())?;
         rao.speed = self.speed()?;
         rao.depth = self.depth()?;
         rao.gravity = self.field("Gravity acceleration").map_or(Ok([GRAVITY]), Line::leading)?[0];

@@ -115,12 +115,5 @@ fn only_other<'a>(columns: &'a Columns, used: &[usize]) -> Result<Column<'a>> {
         let is_named = !column.title().is_empty() && !column.header.is(COUNTER);
         is_named && !used.contains(&column.index()) && column.cells().any(|cell| cell.is_number())
     };
-    let mut free: Vec<Column> = columns.all().filter(is_data).collect();
-    let titles: Vec<&str> = free.iter().map(Column::title).collect();
-    let help = match titles[..] {
-        [_] => return Ok(free.remove(0)),
-        [] => "add one such as `stress [MPa]`, or name it with `column`".into(),
-        _ => format!("name it with `column`: one of `{}`", titles.join("`, `")),
-    };
-    Err(columns.header().error("it is not clear which column has the samples").help(help))
+    columns.only(columns.all().filter(is_data))
 }

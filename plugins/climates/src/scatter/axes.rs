@@ -106,21 +106,23 @@ fn mentions_other_unit(caption: &str) -> bool {
 
 /// The middle of each class, times `factor`.
 fn middles(labels: &[Label], factor: f64) -> Result<Vec<f64>> {
-    let mut open_classes: Vec<Class> = Vec::new();
+    let mut open_classes: Vec<(Class, f64)> = Vec::new();
     let middle = |label: &Label| match label.class {
         Class::At(value) => Ok(value),
         Class::Between(low, high) => Ok((low + high) / 2.0),
         open => {
+            if let Some(&(_, middle)) = open_classes.iter().find(|(known, _)| *known == open) {
+                return Ok(middle);
+            }
             let middle = open_middle(open, labels)
                 .map_err(|error| label.cell.row().locate(error.context(format!("`{}`", label.cell))))?;
-            if !open_classes.contains(&open) {
-                info!(
-                    "{}: the open class `{}` is taken as {middle}",
-                    label.cell.row().path().display(),
-                    label.cell
-                );
-                open_classes.push(open);
-            }
+
+            info!(
+                "{}: the open class `{}` is taken as {middle}",
+                label.cell.row().path().display(),
+                label.cell
+            );
+            open_classes.push((open, middle));
             Ok(middle)
         }
     };

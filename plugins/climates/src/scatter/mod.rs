@@ -7,11 +7,11 @@ pub(crate) mod weights;
 use crate::visual::{self, Visual};
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{
-    Chunks, Climate, Description, Error, GRAVITY, Parameter, Parameters, PeriodKind, Provider, Result, Sea,
-    SeaState, Seas,
+    Chunks, Climate, Description, Error, Parameter, Parameters, PeriodKind, Provider, Result, Sea, SeaState,
+    Seas,
 };
+use hogsag_tables::waves::is_too_steep;
 use hogsag_tables::{Layout, Table};
-use std::f64::consts::TAU;
 use std::path::PathBuf;
 use weights::Weight;
 
@@ -146,8 +146,7 @@ impl Diagram {
 
     /// A table read the wrong way round, or in the wrong unit, shows as seas that would break.
     fn check_steepness(&self, table: &Table, keys: &Keys) -> Result<()> {
-        // Michell's limit: no wave is higher than a seventh of its length, g T²/2π.
-        let breaks = |bin: &&Bin| bin.hs > GRAVITY * bin.period.powi(2) / TAU / 7.0;
+        let breaks = |bin: &&Bin| is_too_steep(bin.hs, bin.period);
         let share = self.bins.iter().filter(breaks).map(|bin| bin.weight.value).sum::<f64>() / self.total();
         let finding = format!("{:.0}% of the seas, as read, are steeper than waves can be", 100.0 * share);
         let help = "check the unit of Hs, and set `rows` to \"hs\" or \"period\", whichever runs down";

@@ -7,6 +7,7 @@ use crate::scatter::weights::{self, rounded};
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Period, Result, Sea, SeaState};
 use hogsag_tables::Table;
+use std::collections::HashSet;
 
 #[rustfmt::skip]
 const BEAUFORT: &[&str] =
@@ -46,9 +47,8 @@ pub(super) fn read(table: &Table, keys: &Keys) -> Result<Vec<Sea>> {
     }
     columns.report_unused([&wind, &force, &hs, &period].into_iter().flatten().chain([&weight]));
 
-    for (i, (sea, row)) in
-        seas.iter().zip(columns.rows()).enumerate().filter(|(_, (sea, _))| sea.weight > 0.0)
-    {
+    let (mut seen, mut repeats) = (HashSet::new(), false);
+    for (sea, row) in seas.iter().zip(columns.rows()).filter(|(sea, _)| sea.weight > 0.0) {
         let state = sea.state;
         if state.hs.is_some_and(|hs| hs < 0.0)
             || state.wind_speed.is_some_and(|speed| !(0.0..100.0).contains(&speed))
@@ -58,9 +58,11 @@ pub(super) fn read(table: &Table, keys: &Keys) -> Result<Vec<Sea>> {
                 .error(format!("no sea has {state}"))
                 .help("check the row and the columns' units"));
         }
-        if seas[..i].iter().any(|other| other.state == state) {
-            info!("{}: rows with the same weather are added together", table.path().display());
-        }
+        let weather = [state.hs, state.wind_speed, state.period.map(|period| period.seconds)];
+        repeats |= !seen.insert(weather.map(|value| value.map(f64::to_bits)));
+    }
+    if repeats {
+        info!("{}: rows with the same weather are added together", table.path().display());
     }
     for cell in weight.cells().filter(|cell| cell.is_blank()) {
         info!("{}:{}: the blank share is read as 0", table.path().display(), cell.row().line());

@@ -6,9 +6,8 @@ use super::frequency::{self, FREQUENCIES, Frequency};
 use super::keys::Keys;
 use super::labels::Labels;
 use super::responses;
-use crate::files;
 use hogsag_sdk::Result;
-use hogsag_tables::{Cell, Column, Columns, Distinct, Label};
+use hogsag_tables::{Cell, Column, Columns, Distinct, Label, file_stem};
 
 pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Result<()> {
     let header = columns.header();
@@ -29,8 +28,7 @@ pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Resul
     let labels = Labels::find(columns)?;
     let axes: Vec<Column> =
         columns.find_all(&names).chain(heading.clone()).chain(labels.columns().cloned()).collect();
-    let others = columns.all().filter(|column| axes.iter().all(|axis| axis.index() != column.index()));
-    let responses = responses::find(others.collect())?;
+    let responses = responses::find(columns.others(&axes))?;
     match responses.len() {
         0 => {
             return Err(header
@@ -47,7 +45,7 @@ pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Resul
     let used = [&axis].into_iter().chain(&heading).chain(labels.columns());
     columns.report_unused(used.chain(responses.iter().flat_map(|response| response.columns())));
 
-    let (groups, stem) = (labels.groups(keys, columns.rows().len())?, files::stem(header.path()));
+    let (groups, stem) = (labels.groups(keys, columns.rows().len())?, file_stem(header.path()));
     for response in &responses {
         let (unit, form) = response.form(keys, header)?;
         let own_name = if responses.len() > 1 && !response.name.is_empty() { &response.name } else { &stem };

@@ -5,11 +5,10 @@ use super::curve::{Curve, Curves, Point};
 use super::frequency::Frequency;
 use super::keys::{Keys, ROWS};
 use super::value;
-use crate::files;
 use hogsag_sdk::Result;
 use hogsag_sdk::tracing::info;
 use hogsag_tables::units::Unit;
-use hogsag_tables::{Header, Label, Matrix};
+use hogsag_tables::{Header, Label, Matrix, file_stem};
 
 pub(super) fn read(matrix: &Matrix, keys: &Keys, curves: &mut Curves) -> Result<()> {
     let top = matrix.top();
@@ -32,7 +31,7 @@ pub(super) fn read(matrix: &Matrix, keys: &Keys, curves: &mut Curves) -> Result<
             Ok(Point { heading, frequency, value: value::read(cell, is_complex)?, line: cell.row().line() })
         })
     });
-    let (response, unit) = (files::stem(top.path()), unit_in(matrix.captions(), &down.header));
+    let (response, unit) = (file_stem(top.path()), unit_in(matrix.captions(), &down.header));
     let curve = Curve {
         response: &response,
         column: "",

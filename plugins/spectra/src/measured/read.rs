@@ -4,7 +4,7 @@ use super::axis::{self, Axis, Units};
 use super::curve::Curve;
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Error, Parameter, Parameters, Result};
-use hogsag_tables::{Cell, Column, Columns, Table};
+use hogsag_tables::{Cell, Column, Columns, Table, file_stem};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -113,9 +113,9 @@ impl Reader<'_> {
         for row in 0..densities.len() {
             spectra.entry((label(&group, row)?, label(&name, row)?)).or_default().push(row);
         }
-        let stem = columns.header().path().file_stem().unwrap_or_default().to_string_lossy();
+        let stem = file_stem(columns.header().path());
         let record = |((group, name), rows): ((Option<String>, Option<String>), Vec<usize>)| {
-            let name = name.or(group.clone()).unwrap_or(stem.to_string());
+            let name = name.or(group.clone()).unwrap_or_else(|| stem.clone());
             let weight = weight.as_ref().map_or(Ok(1.0), |column| weight_of(column, &rows))?;
             Ok(Record { curve: self.curve(&name, rows, &densities)?, name, group, weight })
         };
@@ -124,11 +124,11 @@ impl Reader<'_> {
 
     fn wide(&self) -> Result<Vec<Record>> {
         let axes: Vec<Column> = self.columns.find_all(&axis::names()).collect();
-        let is_axis = |column: &Column| axes.iter().any(|axis| axis.index() == column.index());
+
         let is_note =
             |column: &Column| axis::own_unit(column).is_none() && !column.cells().any(Cell::is_number);
-        let mut spectra: Vec<Column> =
-            self.columns.all().filter(|column| !is_axis(column) && !is_note(column)).collect();
+        let mut spectra = self.columns.others(&axes);
+        spectra.retain(|column| !is_note(column));
         spectra.sort_by_key(|column| column.title());
         if spectra.is_empty() {
             self.columns.require(DENSITY)?;

@@ -11,7 +11,7 @@ use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{
     Chunks, Climate, Description, MeasuredSpectra, Parameter, Parameters, Provider, Result, Seas,
 };
-use hogsag_tables::Table;
+use hogsag_tables::{Table, check_grid};
 use layouts::{Entry, Keys};
 use std::path::PathBuf;
 use unit::Values;
@@ -72,6 +72,7 @@ fn assemble(table: &Table, values: Values, entries: &[Entry]) -> Result<Measured
         all
     };
     let (omega, directions) = (distinct(|entry| entry.omega), distinct(|entry| entry.direction));
+    check_grid(directions.len(), grid::MOST_DIRECTIONS, "directions")?;
     let (edges, bands) = (grid::edges(&omega)?, omega.len());
     let sectors = matches!(values, Values::Density(_)).then(|| grid::sectors(&directions)).transpose()?;
     if bands * directions.len() > 100 * entries.len() {

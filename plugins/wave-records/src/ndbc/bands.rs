@@ -4,11 +4,14 @@ use super::lines::{self, Line, miscount, take_time, value};
 use crate::spectrum::grid;
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Error, Result};
-use hogsag_tables::Time;
+use hogsag_tables::{Time, check_grid};
 use std::path::Path;
 
 /// Frequencies in Hz that differ by no more than this are the same: real-time files round .0325 to .033.
 const ROUNDING: f64 = 6e-4;
+
+/// In one file. A buoy's bands change once in years.
+const MOST_GRIDS: usize = 100;
 
 /// NDBC's two sets of bands, as a lowest edge and runs of (count, width), in units of 0.0001 Hz.
 const STANDARD: [(u32, &[(usize, u32)]); 2] =
@@ -115,6 +118,7 @@ impl Bands {
         let grid = self.grids.iter().position(|grid| *grid == frequencies).unwrap_or(self.grids.len());
         if grid == self.grids.len() {
             grid::edges(&frequencies)?;
+            check_grid(grid + 1, MOST_GRIDS, "sets of frequencies")?;
             self.grids.push(frequencies);
         }
         self.rows.push(Row { time, grid, values });

@@ -1,14 +1,14 @@
-//! What all records share: one file is read at a time, put in order, weighted, counted, and handed on in chunks.
+//! What all records share: their times, and the keys that choose and weigh them.
 
+mod pass;
 mod repeats;
 mod tally;
 mod weights;
 
 use hogsag_sdk::{Chunks, Error, Parameter, Parameters, PeriodKind, Result, Sea, SeaState, Seas};
 use hogsag_tables::Time;
-use repeats::Seen;
-use std::path::{Path, PathBuf};
-use tally::Tally;
+use pass::Pass;
+use std::path::PathBuf;
 
 pub(crate) use tally::report_heights;
 
@@ -137,94 +137,6 @@ impl Selection {
         lacking: &'static str,
         read: impl Fn(usize) -> Result<Batch> + Send + 'a,
     ) -> Chunks<'a> {
-        let (seen, tally) = (Seen::default(), Tally::new(lacking));
-        Box::new(Pass {
-            selection: self,
-            files,
-            read,
-            opened: 0,
-            given: 0,
-            open: None,
-            seen,
-            tally,
-            done: false,
-        })
-    }
-}
-
-struct Pass<'a, Read> {
-    selection: &'a Selection,
-    files: &'a [PathBuf],
-    read: Read,
-    /// The number of files read, and of chunks given.
-    opened: usize,
-    given: usize,
-    /// The chunks that are left of the last file.
-    open: Option<(Build, std::vec::IntoIter<Vec<Pick>>)>,
-    seen: Seen,
-    tally: Tally,
-    done: bool,
-}
-
-impl<Read: Fn(usize) -> Result<Batch>> Pass<'_, Read> {
-    fn advance(&mut self) -> Result<Option<Seas>> {
-        loop {
-            if let Some(seas) = self.open.as_mut().and_then(|(build, chunks)| Some(build(&chunks.next()?))) {
-                self.given += 1;
-                return Ok(Some(seas));
-            }
-            self.open = None;
-            let Some(path) = self.files.get(self.opened) else {
-                self.seen.report()?;
-                return self.tally.report(self.files, self.selection).map(|()| None);
-            };
-            let batch = (self.read)(self.opened)?;
-            let chunks = self.plan(path, &batch).map_err(|error| error.in_file(path))?;
-            (self.open, self.opened) = (Some((batch.build, chunks.into_iter())), self.opened + 1);
-        }
-    }
-
-    fn plan(&mut self, path: &Path, batch: &Batch) -> Result<Vec<Vec<Pick>>> {
-        let stamps = &batch.stamps;
-        let mut order: Vec<usize> = (0..stamps.len()).collect();
-        order.sort_by_key(|&at| (stamps[at].place, stamps[at].when.seconds()));
-        let mut picks = Vec::with_capacity(order.len());
-        for series in order.chunk_by(|&a, &b| stamps[a].place == stamps[b].place) {
-            let times: Option<Vec<i64>> = series.iter().map(|&at| stamps[at].when.seconds()).collect();
-            let hours = times.and_then(|times| weights::hours(&times));
-            let is_new = self.seen.enter(path, series.iter().map(|&at| &stamps[at]));
-            for (i, &at) in series.iter().enumerate() {
-                if is_new[i] && self.selection.takes(stamps[at].when)? {
-                    let hours = hours.as_ref().map(|hours| hours[i]);
-                    let weight = hours.filter(|_| self.selection.by_time).unwrap_or(1.0);
-                    self.tally.add(&stamps[at], weight, hours);
-                    picks.push((at, weight));
-                }
-            }
-        }
-        for &when in &batch.missing {
-            self.tally.missing += usize::from(self.selection.takes(when)?);
-        }
-        self.tally.end_file(path, batch);
-        picks.sort_by_key(|pick| stamps[pick.0].form);
-        let forms = picks.chunk_by(|a, b| stamps[a.0].form == stamps[b.0].form);
-        Ok(forms.flat_map(|form| form.chunks(batch.chunk)).map(Vec::from).collect())
-    }
-}
-
-impl<Read: Fn(usize) -> Result<Batch>> Iterator for Pass<'_, Read> {
-    type Item = Result<Seas>;
-
-    fn next(&mut self) -> Option<Result<Seas>> {
-        let next = if self.done { None } else { self.advance().transpose() };
-        self.done = !matches!(next, Some(Ok(_)));
-        next
-    }
-
-    /// An estimate: files to come are taken to be as long as those so far.
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.open.as_ref().map_or(0, |(_, chunks)| chunks.len());
-        let each = ((self.given + left) / self.opened.max(1)).max(1);
-        (if self.done { 0 } else { left + each * (self.files.len() - self.opened) }, None)
+        Box::new(Pass::new(self, files, lacking, read))
     }
 }

@@ -2,9 +2,14 @@
 
 use hogsag_math::wrap_360;
 use hogsag_sdk::{Error, Result};
+use hogsag_tables::check_grid;
+
+pub(crate) const MOST_FREQUENCIES: usize = 10_000;
+pub(crate) const MOST_DIRECTIONS: usize = 3600;
 
 /// The edges of bands that meet midway between `middles`. The end bands reach as far out as in.
 pub(crate) fn edges(middles: &[f64]) -> Result<Vec<f64>> {
+    check_grid(middles.len(), MOST_FREQUENCIES, "frequencies")?;
     let (&[first, second, ..], &[.., before, last]) = (middles, middles) else {
         return Err(Error::new("the spectrum has fewer than two frequencies").help("give two or more"));
     };

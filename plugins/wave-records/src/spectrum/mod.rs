@@ -12,6 +12,8 @@ use std::sync::Arc;
 
 pub(crate) use spread::Harmonics;
 
+const CELLS_IN_CHUNK: usize = 1 << 22;
+
 /// What is known of where a spectrum's waves come from, in degrees clockwise from north.
 pub(crate) enum Directions {
     Unknown,
@@ -47,7 +49,7 @@ pub(crate) struct Spectrum {
     pub place: [u64; 2],
     /// Which of its file's grids it is on.
     pub grid: usize,
-    /// In each band, m².
+    /// In each band, m². A calm may have none.
     pub variance: Vec<f64>,
     pub directions: Directions,
 }
@@ -119,7 +121,7 @@ impl Spectrum {
                     }
                 }
             }
-            Directions::Unknown | Directions::Mean(_) => cells.copy_from_slice(&self.variance),
+            Directions::Unknown | Directions::Mean(_) => cells[..bands].copy_from_slice(&self.variance),
         }
     }
 }
@@ -132,11 +134,14 @@ pub(crate) fn batch(grids: Vec<Vec<f64>>, spectra: Vec<Spectrum>, missing: Vec<W
         hs: spectrum.hs(),
         form: 2 * spectrum.grid + usize::from(spectrum.is_spread()),
     };
+    // A chunk of the finest spectra must not take gigabytes.
+    let chunk =
+        (CELLS_IN_CHUNK / (Rose::OFFSETS * grids.iter().map(Vec::len).max().unwrap_or(1))).clamp(1, 512);
     let (stamps, rose) = (spectra.iter().map(stamp).collect(), Rose::new());
     let build = move |picks: &[Pick]| {
         let first = &spectra[picks[0].0];
         let offsets: Vec<f64> = Rose::offsets().filter(|_| first.is_spread()).collect();
-        let size = first.variance.len() * offsets.len().max(1);
+        let size = (grids[first.grid].len() - 1) * offsets.len().max(1);
         let weights = picks.iter().map(|pick| pick.1).collect();
         let mut chunk =
             MeasuredSpectra::new(weights, grids[first.grid].clone(), offsets, vec![0.0; size * picks.len()]);
@@ -147,5 +152,5 @@ pub(crate) fn batch(grids: Vec<Vec<f64>>, spectra: Vec<Spectrum>, missing: Vec<W
         }
         Seas::Measured(chunk)
     };
-    Batch { stamps, missing, chunk: 512, build: Box::new(build) }
+    Batch { stamps, missing, chunk, build: Box::new(build) }
 }

@@ -13,14 +13,11 @@ pub(super) fn read(reader: &mut Reader, header: &Header) -> Result<Option<Spectr
     if word == "LOCATION" && matches!(reader.peek(), Some("ZERO" | "NODATA")) {
         word = reader.word()?;
     }
-    // What turns each band's density into variance.
-    let widths: Vec<f64> =
-        header.edges.windows(2).map(|edge| (edge[1] - edge[0]) * header.to_variance).collect();
     match (word, &header.sectors) {
         ("NODATA", _) => Ok(None),
-        ("ZERO", _) => Ok(Some(Spectrum::undirected(vec![0.0; widths.len()]))),
-        ("FACTOR", Some(sectors)) => two_dimensional(reader, header, &widths, sectors),
-        ("LOCATION", None) => one_dimensional(reader, header, &widths),
+        ("ZERO", _) => Ok(Some(Spectrum::undirected(Vec::new()))),
+        ("FACTOR", Some(sectors)) => two_dimensional(reader, header, sectors),
+        ("LOCATION", None) => one_dimensional(reader, header),
         (_, Some(_)) => Err(reader.unexpected(word, "FACTOR, ZERO or NODATA")),
         (_, None) => Err(reader.unexpected(word, "LOCATION, ZERO or NODATA")),
     }
@@ -29,10 +26,9 @@ pub(super) fn read(reader: &mut Reader, header: &Header) -> Result<Option<Spectr
 fn two_dimensional(
     reader: &mut Reader,
     header: &Header,
-    widths: &[f64],
     (directions, sectors): &(Arc<[f64]>, Vec<f64>),
 ) -> Result<Option<Spectrum>> {
-    let factor = reader.numbers(1)?[0];
+    let (factor, widths) = (reader.numbers(1)?[0], &header.widths);
     let values = reader.numbers(widths.len() * sectors.len())?;
     let all = || values.iter().chain([&factor]);
     if all().any(|&value| value < 0.0 && value == header.quantities[0].1) {
@@ -47,7 +43,8 @@ fn two_dimensional(
     Ok(Some(Spectrum::from_cells(directions.clone(), variance)))
 }
 
-fn one_dimensional(reader: &mut Reader, header: &Header, widths: &[f64]) -> Result<Option<Spectrum>> {
+fn one_dimensional(reader: &mut Reader, header: &Header) -> Result<Option<Spectrum>> {
+    let widths = &header.widths;
     let rows = widths.iter().map(|_| reader.numbers(header.quantities.len())).collect::<Result<Vec<_>>>()?;
     let column = |wanted: Quantity| header.quantities.iter().position(|(quantity, _)| *quantity == wanted);
     let get = |row: &[f64], wanted| {

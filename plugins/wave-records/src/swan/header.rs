@@ -5,6 +5,7 @@ use crate::spectrum::grid;
 use hogsag_math::wrap_360;
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{DENSITY, GRAVITY, Result};
+use hogsag_tables::check_grid;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,8 +28,8 @@ pub(super) struct Header {
     pub sectors: Option<(Arc<[f64]>, Vec<f64>)>,
     /// Each column, from the density on, with the value that marks it as missing.
     pub quantities: Vec<(Quantity, f64)>,
-    /// Turns the density into one of variance.
-    pub to_variance: f64,
+    /// What turns each band's density into variance.
+    pub widths: Vec<f64>,
 }
 
 impl Header {
@@ -49,12 +50,15 @@ impl Header {
             header.places.push([place[0].to_bits(), place[1].to_bits()]);
         }
         expect(reader, &["AFREQ", "RFREQ"])?;
-        header.edges = grid::edges(&list(reader)?).map_err(|error| reader.locate(error))?;
+        header.edges = grid::edges(&list(reader, grid::MOST_FREQUENCIES, "frequencies")?)
+            .map_err(|error| reader.locate(error))?;
         let word = expect(reader, &["NDIR", "CDIR", "QUANT"])?;
         if word != "QUANT" {
             header.is_cartesian = word == "CDIR";
-            let directions: Arc<[f64]> =
-                list(reader)?.into_iter().map(|angle| header.coming_from(angle)).collect();
+            let directions: Arc<[f64]> = list(reader, grid::MOST_DIRECTIONS, "directions")?
+                .into_iter()
+                .map(|angle| header.coming_from(angle))
+                .collect();
             let widths = grid::sectors(&directions).map_err(|error| reader.locate(error))?;
             header.sectors = Some((directions, widths));
             expect(reader, &["QUANT"])?;
@@ -74,7 +78,7 @@ impl Header {
         if !stated.replace('^', "").trim_end_matches(['r', 'e']).eq_ignore_ascii_case(&unit) {
             return Err(reader.unexpected(stated, &format!("the unit {unit}")));
         }
-        self.to_variance = to_variance;
+        self.widths = self.edges.windows(2).map(|edge| (edge[1] - edge[0]) * to_variance).collect();
         self.quantities.push((Quantity::Density, reader.numbers(1)?[0]));
         for _ in 1..count {
             let name = reader.word()?.to_uppercase();
@@ -106,8 +110,9 @@ fn expect(reader: &mut Reader, keywords: &[&'static str]) -> Result<&'static str
     found.copied().ok_or_else(|| reader.unexpected(word, &keywords.join(" or ")))
 }
 
-/// A count, and so many numbers.
-fn list(reader: &mut Reader) -> Result<Vec<f64>> {
+/// A count of at `most` so many of `what`, and then their numbers.
+fn list(reader: &mut Reader, most: usize, what: &str) -> Result<Vec<f64>> {
     let count = reader.count()?;
+    check_grid(count, most, what).map_err(|error| reader.locate(error))?;
     reader.numbers(count)
 }

@@ -1,6 +1,7 @@
 //! The lines of a SWAN file. What follows a line's values is a remark, as is a line that starts with `$`.
 
 use hogsag_sdk::{Error, Result};
+use hogsag_tables::parse_number;
 use std::iter::Peekable;
 
 pub(super) struct Reader<'a> {
@@ -47,16 +48,10 @@ impl<'a> Reader<'a> {
 
     /// So many numbers, from as many lines as they take.
     pub fn numbers(&mut self, count: usize) -> Result<Vec<f64>> {
-        let parse = |word: &str| {
-            word.parse()
-                .or_else(|_| word.replace(['D', 'd'], "e").parse())
-                .ok()
-                .filter(|x: &f64| x.is_finite())
-        };
         let mut numbers = Vec::new();
         while numbers.len() < count {
             for word in self.next_line()?.split_whitespace() {
-                match parse(word) {
+                match parse_number(word) {
                     Some(number) if numbers.len() < count => numbers.push(number),
                     Some(_) => return Err(self.unexpected(word, "the end of the line")),
                     None if numbers.len() < count => return Err(self.unexpected(word, "a number")),

@@ -7,12 +7,10 @@ use crate::record::{Batch, Selection, When};
 use crate::sense::Sense;
 use hogsag_math::wrap_180;
 use hogsag_sdk::tracing::warn;
-use hogsag_sdk::{
-    Chunks, Climate, Description, GRAVITY, Parameter, Parameters, PeriodKind, Provider, Result, Sea,
-};
+use hogsag_sdk::{Chunks, Climate, Description, Parameter, Parameters, PeriodKind, Provider, Result, Sea};
+use hogsag_tables::waves::is_too_steep;
 use hogsag_tables::{Column, Columns, DateOrder, Table};
 use std::collections::BTreeMap;
-use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
 
 /// The provider `time-series`.
@@ -159,9 +157,8 @@ impl TimeSeries {
 
 /// Heights in the wrong unit, or columns that are swapped, show as seas that would break.
 fn check_steepness(path: &Path, records: &[(When, Sea)]) {
-    // Michell's limit: no wave is higher than a seventh of its length.
-    let limit = |sea: &Sea| sea.state.period.map(|period| GRAVITY * period.seconds.powi(2) / TAU / 7.0);
-    let steep = records.iter().filter(|(_, sea)| sea.state.hs > limit(sea)).count();
+    let sizes = records.iter().filter_map(|(_, sea)| sea.state.hs.zip(sea.state.period));
+    let steep = sizes.filter(|(hs, period)| is_too_steep(*hs, period.seconds)).count();
     if 50 * steep > records.len() {
         warn!("{}: {steep} seas are steeper than waves can be; check the unit of Hs", path.display());
     }

@@ -86,8 +86,7 @@ impl TimeSeries {
         names: &[&str],
     ) -> Result<Vec<Column<'a>>> {
         if let Some(name) = self.name(&format!("{}{key}", part.0)) {
-            let exact = columns.all().find(|column| column.title() == name && name.ends_with([']', ')']));
-            return Ok(vec![exact.map_or_else(|| columns.require(&[name]), Ok)?]);
+            return Ok(vec![columns.named(name)?]);
         }
         let words = [names, part.1, QUALIFIERS, if key == "direction" { &["peak"] } else { &[] }].concat();
         let is_own = |column: &Column| {

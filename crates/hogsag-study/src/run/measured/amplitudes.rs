@@ -1,7 +1,8 @@
 //! One column of measured loads, for the stages that take a sample in place of a law.
 
+use super::header::{any_columns, only_response};
 use super::heard;
-use super::maxima::{RANGE, header_row, named, only_response};
+use super::size::RANGE;
 use crate::run::output::Output;
 use hogsag_sdk::Result;
 use hogsag_sdk::tracing::info;
@@ -18,13 +19,11 @@ pub(in crate::run) fn column_of_amplitudes(
     heard("combination", output, |_| {
         let table = Table::read(file, None)?;
         let example = "put a header such as `moment [MN*m]` above the numbers";
-        let header =
-            header_row(&table).ok_or_else(|| table.error("the table has no header").help(example))?;
-        let own: Vec<String> = header.filled().map(|cell| Header::parse(cell.text()).name).collect();
-        let columns = table.columns(&own.iter().map(String::as_str).chain(name).collect::<Vec<_>>())?;
+        let columns = any_columns(&table, name.as_slice())?
+            .ok_or_else(|| table.error("the table has no header").help(example))?;
         let with_no_unit: Vec<_> = columns.all().filter(|column| column.header.unit.is_none()).collect();
         let column =
-            name.map_or_else(|| only_response(&columns, &with_no_unit), |name| named(&columns, name))?;
+            name.map_or_else(|| only_response(&columns, &with_no_unit), |name| columns.named(name))?;
         if Header::plain(column.title()).mentions(RANGE) {
             return Err(column
                 .error(format!("`{}` holds ranges, and {what} is an amplitude", column.title()))

@@ -1,16 +1,14 @@
-//! The columns that tables of conditions and of weather groups share: shares of time, cycle rates, and the size of a
-//! response, whose header says how it is stated.
+//! The columns that measured tables share: readings, shares of time, cycle rates and weather groups.
 
-pub(super) use super::maxima::named;
-use super::maxima::present;
 use crate::plan::Section;
 use crate::run::output::Output;
 use crate::run::shares::normalised;
-use hogsag_engine::{Measure, Sigma, Statistic};
-use hogsag_sdk::tracing::info;
+use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Error, Result};
-use hogsag_tables::units::Unit;
-use hogsag_tables::{Cell, Column, Columns, Header, Table};
+use hogsag_tables::{Cell, Column, Columns, Header};
+
+/// Numbers that loggers write for "no value".
+const CODES: [f64; 6] = [-99.0, -999.0, -9999.0, 999.0, 9999.0, 99999.0];
 
 pub(super) const SHARE: &[&str] = &[
     "probability",
@@ -33,7 +31,7 @@ const PER_HOUR: &[&str] = &["cycles per hour"];
 const PERIOD: &[&str] = &["cycle period", "response period", "encounter period"];
 
 /// A cell's number, which may not be negative.
-fn not_negative(cell: Cell<'_>, column: &Column<'_>) -> Result<f64> {
+pub(super) fn not_negative(cell: Cell<'_>, column: &Column<'_>) -> Result<f64> {
     match cell.number()? {
         value if value < 0.0 => Err(cell
             .error(format!("`{}` cannot be negative, and is {cell}", column.title()))
@@ -45,16 +43,6 @@ fn not_negative(cell: Cell<'_>, column: &Column<'_>) -> Result<f64> {
 /// A column's numbers times `factor`. None may be negative.
 pub(super) fn magnitudes(column: &Column<'_>, factor: f64) -> Result<Vec<f64>> {
     column.cells().map(|cell| Ok(not_negative(cell, column)? * factor)).collect()
-}
-
-/// The columns under the header that has one of the names that the study gives, or one of the `usual` ones.
-pub(super) fn under<'a, 'n>(
-    table: &'a Table,
-    given: impl Iterator<Item = &'n String>,
-    usual: &[&str],
-) -> Result<Columns<'a>> {
-    let given: Vec<String> = given.flat_map(|name| [name.clone(), Header::parse(name).name]).collect();
-    table.columns(&given.iter().map(String::as_str).chain(usual.iter().copied()).collect::<Vec<_>>())
 }
 
 /// A column's number in each row, times `factor`, unless it is missing.
@@ -112,108 +100,44 @@ pub(super) fn rates<'a>(
     Ok(Some(rates))
 }
 
-/// A column that states the size of a response.
-pub(super) struct Size<'a> {
-    pub column: Column<'a>,
-    statistic: Statistic,
-    /// It holds the statistic's square.
-    pub squared: bool,
+/// Each number that is not missing, with its row. One that looks like a logger's code gets a warning.
+pub(super) fn present(cells: &[Cell<'_>], header: &Header, section: &Section) -> Result<Vec<(usize, f64)>> {
+    let codes: Vec<f64> = section.get::<Option<_>>("missing")?.unwrap_or_default();
+    let present = cells.iter().enumerate().filter(|(_, cell)| !cell.is_missing());
+    let mut readings = present.map(|(row, cell)| Ok((row, cell.number()?))).collect::<Result<Vec<_>>>()?;
+    readings.retain(|(_, value)| !codes.contains(value));
+    let name = &header.name;
+    let usual = readings
+        .iter()
+        .filter(|one| !CODES.contains(&one.1))
+        .fold(0.0, |largest, one| one.1.abs().max(largest));
+    if let Some((row, code)) = readings.iter().find(|one| CODES.contains(&one.1) && one.1.abs() > 3.0 * usual)
+    {
+        let line = cells[*row].row().line();
+        warn!(
+            "`{name}` is {code} at line {line}, which is fitted as a value; if it means none, add missing = [{code}]"
+        );
+    }
+    Ok(readings)
 }
 
-impl<'a> Size<'a> {
-    /// Every such column: at least one. `example` is a header to offer.
-    pub fn all(columns: &'a Columns<'_>, example: &str) -> Result<Vec<Self>> {
-        let sizes =
-            columns.all().filter_map(|column| Self::of(column).transpose()).collect::<Result<Vec<_>>>()?;
-        if sizes.is_empty() {
-            return Err(columns.header().error("no column states the size of a response").help(format!(
-                "name one like `{example}`; it may say sigma or variance, or else rms, mean_square or significant \
-                 with amplitude or range"
-            )));
-        }
-        for (i, size) in sizes.iter().enumerate() {
-            if sizes[..i].iter().any(|other| other.column.header.name == size.column.header.name) {
-                let message = format!("two columns are named `{}`", size.column.header.name);
-                return Err(size.column.error(message).help("put each response's name before it"));
-            }
-        }
-        Ok(sizes)
-    }
-
-    fn of(column: Column<'a>) -> Result<Option<Self>> {
-        let stated = statistic_in(column.title()).map_err(|[stem, of_record]| {
-            column
-                .error(format!("`{}` may be of the record, its amplitudes or its ranges", column.title()))
-                .help(format!("name it `{of_record}`, `{stem}_amplitude` or `{stem}_range`"))
-        })?;
-        Ok(stated.map(|(statistic, squared)| Self { column, statistic, squared }))
-    }
-
-    /// The root of the `unit` of a column of squares.
-    pub fn root_of(column: &Column<'_>, unit: &Unit) -> Result<Unit> {
-        unit.square_root().ok_or_else(|| {
-            column
-                .error(format!("`{}` holds squares, and its unit is not one", column.title()))
-                .help("write the unit like `ksi^2` or `(MN*m)^2`")
-        })
-    }
-
-    /// The response's SI unit, and its σ in each row.
-    pub fn sigmas(&self) -> Result<(String, Vec<Sigma>)> {
-        let column = &self.column;
-        if column.header.unit.is_none() {
-            let path = column.cell(0).row().path().display();
-            info!("{path}: the column `{}` has no unit, and is read as a pure number", column.title());
-        }
-        let mut unit =
-            Unit::parse(column.header.unit.as_deref().unwrap_or("")).map_err(|error| column.locate(error))?;
-        if self.squared {
-            unit = Self::root_of(column, &unit)?;
-        }
-        let sigma = |cell: Cell<'_>| {
-            let value = not_negative(cell, column)?;
-            let sigma = self.statistic.sigma(unit.factor() * if self.squared { value.sqrt() } else { value });
-            // The sums square it, and multiply that by a frequency's square.
-            match sigma.0 == 0.0 || (1e-100..1e100).contains(&sigma.0) {
-                true => Ok(sigma),
-                false => Err(cell.error(format!("{cell} is not the size of a response")).help("correct it")),
-            }
-        };
-        Ok((unit.si(), column.cells().map(sigma).collect::<Result<_>>()?))
-    }
-}
-
-/// The statistic that a header names, and whether it is squared. If the header could mean any of three, the error has
-/// its word, and the word for that statistic of the record itself.
-pub(super) fn statistic_in(title: &str) -> std::result::Result<Option<(Statistic, bool)>, [&'static str; 2]> {
-    // Brackets may hold a part of the name, as in `rms (range) [ksi]`.
-    let whole = Header::plain(title);
-    let says = |words: &[&str]| whole.mentions(words);
-    let measure = if says(&["range", "ranges", "double amplitude", "peak to peak", "peak to trough"]) {
-        Some(Measure::Range)
-    } else {
-        says(&["amplitude", "amplitudes"]).then_some(Measure::Amplitude)
+/// The groups' names, in the order of their numbers if they have them, and each row's place among them.
+pub(super) fn weather_groups(column: &Column<'_>) -> (Vec<String>, Vec<Option<usize>>) {
+    let key = |cell: Cell<'_>| match cell.number() {
+        _ if cell.is_missing() => None,
+        Ok(number) => Some((number, format!("{} {number}", column.header.name))),
+        Err(_) => Some((f64::INFINITY, cell.text().to_owned())),
     };
-    let is_rms = says(&["rms", "root mean square"]);
-    Ok(match (is_rms || says(&["mean square"]), measure) {
-        (true, Some(measure)) => Some((Statistic::Rms(measure), !is_rms)),
-        (true, None) => return Err(if is_rms { ["rms", "sigma"] } else { ["mean_square", "variance"] }),
-        (false, Some(measure)) if says(&["significant"]) => Some((Statistic::Significant(measure), false)),
-        (false, None) if says(&["variance", "m0"]) => Some((Statistic::Deviation, true)),
-        (false, None) if says(&["sigma", "σ"]) => Some((Statistic::Deviation, false)),
-        _ => None,
-    })
-}
-
-/// Refuses a row that has a response and no cycles.
-pub(super) fn require_cycles(size: &Size<'_>, sigmas: &[Sigma], rates: Option<&[f64]>) -> Result<()> {
-    let lacks = |(sigma, rate): (&Sigma, &f64)| sigma.0 > 0.0 && !(1e-9..1e9).contains(rate);
-    match sigmas.iter().zip(rates.unwrap_or_default()).position(lacks) {
-        Some(row) => Err(size
-            .column
-            .cell(row)
-            .error(format!("`{}` is not zero here, and has no usable rate of cycles", size.column.title()))
-            .help("give this row's cycles, or a response of 0 if it is calm")),
-        None => Ok(()),
+    let keys: Vec<Option<(f64, String)>> = column.cells().map(key).collect();
+    let order = |a: &&(f64, String), b: &&(f64, String)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
+    let mut distinct: Vec<&(f64, String)> = keys.iter().flatten().collect();
+    if distinct.len() < keys.len() {
+        info!("{} rows have no `{}`, and are in no group", keys.len() - distinct.len(), column.header.name);
     }
+    distinct.sort_by(order);
+    distinct.dedup();
+    let place = |key: &Option<(f64, String)>| {
+        key.as_ref().and_then(|key| distinct.binary_search_by(|known| order(known, &key)).ok())
+    };
+    (distinct.iter().map(|key| key.1.clone()).collect(), keys.iter().map(place).collect())
 }

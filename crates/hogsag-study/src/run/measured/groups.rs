@@ -2,8 +2,9 @@
 //! the mean and the standard deviation of each response's rms value.
 
 use super::Response;
-use super::columns::{GROUP, SHARE, Size, magnitudes, rates, require_cycles, shares};
+use super::columns::{GROUP, SHARE, magnitudes, rates, shares};
 use super::rms::Record;
+use super::size::{Size, require_cycles};
 use crate::plan::{Plan, Section};
 use crate::run::long_term::measure;
 use crate::run::output::Output;
@@ -12,6 +13,7 @@ use hogsag_engine::Sigma;
 use hogsag_engine::long_term::{Band, Group, Heights};
 use hogsag_sdk::Result;
 use hogsag_tables::{Header, Table};
+use std::collections::HashSet;
 
 pub(super) const HS: &[&str] = &["hs", "hm0", "significant wave height"];
 const WIDTH: &[&str] = &["hs width", "width"];
@@ -124,11 +126,11 @@ pub(super) fn read(
     }
     columns.report_unused(&used);
 
-    let mut names: Vec<String> = Vec::new();
+    let (mut names, mut seen) = (Vec::new(), HashSet::new());
     for (i, row) in columns.rows().iter().enumerate() {
         let own = group.as_ref().map(|group| group.cell(i).text()).filter(|text| !text.is_empty());
         let name = own.map_or((i + 1).to_string(), String::from);
-        if names.contains(&name) {
+        if !seen.insert(name.clone()) {
             return Err(row.error(format!("the group `{name}` comes twice")).help("give each group one row"));
         }
         names.push(name);

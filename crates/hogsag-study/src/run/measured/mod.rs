@@ -4,10 +4,12 @@ mod amplitudes;
 mod columns;
 mod gauge;
 mod groups;
+mod header;
 mod maxima;
 mod pairs;
 mod record;
 mod rms;
+mod size;
 mod states;
 
 pub(super) use amplitudes::column_of_amplitudes;

@@ -1,7 +1,8 @@
 //! `kind = "pairs"`: two gauges read at the same times, and the regression of one on the other (SSC-311, section 3.1).
 
-use super::columns::{named, under, values};
+use super::columns::values;
 use super::gauge::Gauge;
+use super::header::under;
 use crate::plan::Section;
 use crate::results::Curve;
 use crate::run::output::{Output, Subject};
@@ -20,8 +21,8 @@ pub(super) fn read(table: &Table, section: &Section, output: &mut Output) -> Res
             .parameter("measured.kind"));
     };
     let columns = under(table, ys.iter().chain([&x]), &[])?;
-    let x = named(&columns, &x)?;
-    let ys = ys.iter().map(|name| named(&columns, name)).collect::<Result<Vec<_>>>()?;
+    let x = columns.named(&x)?;
+    let ys = ys.iter().map(|name| columns.named(name)).collect::<Result<Vec<_>>>()?;
     columns.report_unused(ys.iter().chain([&x]));
     ys.iter().try_for_each(|y| regress(&x, y, section, output))
 }

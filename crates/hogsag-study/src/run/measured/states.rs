@@ -1,7 +1,8 @@
 //! `kind = "states"`: a mission profile (DTMB 977, Tables 8 to 11). Each row is one condition, with its share of time,
 //! its cycle rate and the size of each response.
 
-use super::columns::{GROUP, SHARE, Size, rates, require_cycles, shares};
+use super::columns::{GROUP, SHARE, rates, shares};
+use super::size::{Size, require_cycles};
 use super::{Counts, Response};
 use crate::plan::Section;
 use crate::run::output::Output;

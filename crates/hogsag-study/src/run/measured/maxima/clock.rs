@@ -1,12 +1,11 @@
 //! When each row's block was, and how long a block is.
 
-use super::{Maximum, named};
+use super::Maximum;
 use crate::plan::Section;
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Error, Result};
+use hogsag_tables::units::YEAR;
 use hogsag_tables::{Column, Columns, DateOrder, Time};
-
-const YEAR: f64 = 365.25 * 86_400.0;
 
 pub(super) struct Clock<'a> {
     /// One for each row, with no value yet.
@@ -22,7 +21,7 @@ impl<'a> Clock<'a> {
         let count = columns.rows().len();
         let (block, is_list) = (given_block(section, count)?, section.gives("observed"));
         let order = section.get::<Option<String>>("dates")?.and_then(|key| DateOrder::from_key(&key));
-        let column = section.get::<Option<String>>("time")?.map(|name| named(columns, &name)).transpose()?;
+        let column = section.get::<Option<String>>("time")?.map(|name| columns.named(&name)).transpose()?;
         let is_year =
             |column: &Column<'_>| column.cells().all(|cell| cell.text().len() <= 4 && cell.is_number());
         let (year, date) = column

@@ -1,10 +1,9 @@
 //! Maxima as classes with counts. Each stands at the middle of its class.
 
-use super::named;
 use crate::plan::Section;
 use hogsag_sdk::Result;
 use hogsag_sdk::tracing::info;
-use hogsag_tables::{Class, Column, Columns, Header};
+use hogsag_tables::{Class, Column, Columns, Header, file_stem};
 
 const COUNT: &[&str] = &["count", "counts", "frequency", "occurrences", "number of occurrences"];
 const EDGES: [&[&str]; 2] = [&["from", "lower", "lower edge"], &["to", "upper", "upper edge"]];
@@ -21,7 +20,7 @@ impl<'a> Histogram<'a> {
     /// `None` if no column has counts.
     pub fn find(columns: &'a Columns<'_>, section: &Section) -> Result<Option<Self>> {
         let counts = match section.get::<Option<String>>("counts")? {
-            Some(name) => Some(named(columns, &name)?),
+            Some(name) => Some(columns.named(&name)?),
             None => columns.find(COUNT)?,
         };
         let edges = columns.find(EDGES[0])?.zip(columns.find(EDGES[1])?).map(Into::into);
@@ -71,8 +70,7 @@ impl<'a> Histogram<'a> {
             if upper.header.unit != header.unit {
                 return Err(upper.error("the two edges are not in one unit").help("give both the same"));
             }
-            header.name =
-                labels[0].cell.row().path().file_stem().unwrap_or_default().to_string_lossy().into();
+            header.name = file_stem(labels[0].cell.row().path());
         }
         let mut readings = Vec::new();
         for (row, label) in labels.iter().enumerate() {

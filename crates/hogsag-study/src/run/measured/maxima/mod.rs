@@ -3,7 +3,10 @@
 mod clock;
 mod histogram;
 
+use super::columns::{present, weather_groups};
 use super::gauge::Gauge;
+use super::header::{any_columns, only_response};
+use super::size::RANGE;
 use crate::Samples;
 use crate::plan::Section;
 use clock::{Clock, given_block};
@@ -11,13 +14,7 @@ use histogram::Histogram;
 use hogsag_engine::Measure;
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Error, Result};
-use hogsag_tables::{Cell, Column, Columns, Header, Row, Table, Time};
-
-/// Numbers that loggers write for "no value".
-const CODES: [f64; 6] = [-99.0, -999.0, -9999.0, 999.0, 9999.0, 99999.0];
-
-/// What a header says of values from trough to peak.
-pub(super) const RANGE: &[&str] = &["range", "peak to peak", "peak to trough", "double amplitude"];
+use hogsag_tables::{Cell, Column, Header, Row, Table, Time, file_stem};
 
 /// One response's maxima, in the order of time.
 pub(in crate::run) struct Maxima {
@@ -51,22 +48,19 @@ pub(in crate::run) struct Maximum {
 
 pub(super) fn read(table: &Table, section: &Section) -> Result<Vec<Maxima>> {
     let names: Vec<String> = section.get::<Option<_>>("column")?.unwrap_or_default();
-    let Some(header) = header_row(table) else {
+    let Some(columns) = any_columns(table, &Vec::from_iter(names.iter().map(String::as_str)))? else {
         return bare_list(table, section, &names).map(|one| vec![one]);
     };
-    let own: Vec<String> = header.filled().map(|cell| Header::parse(cell.text()).name).collect();
-    let known: Vec<&str> = names.iter().chain(&own).map(String::as_str).collect();
-    let columns = table.columns(&known)?;
     let clock = Clock::read(&columns, section)?;
     let histogram = Histogram::find(&columns, section)?;
-    let group = section.get::<Option<String>>("group")?.map(|name| named(&columns, &name)).transpose()?;
+    let group = section.get::<Option<String>>("group")?.map(|name| columns.named(&name)).transpose()?;
     let mut used: Vec<Column<'_>> = clock.columns.iter().chain(&group).cloned().collect();
     used.extend(histogram.iter().flat_map(Histogram::columns).cloned());
 
     let chosen = match (&names[..], histogram.as_ref().and_then(Histogram::lower_edges)) {
         ([], Some(edges)) => vec![edges.clone()],
         ([], None) => vec![only_response(&columns, &used)?],
-        (names, _) => names.iter().map(|name| named(&columns, name)).collect::<Result<_>>()?,
+        (names, _) => names.iter().map(|name| columns.named(name)).collect::<Result<_>>()?,
     };
     let (groups, group_of) = group.as_ref().map(weather_groups).unwrap_or_default();
     let blocks = |row: usize| Maximum { group: group_of.get(row).copied().flatten(), ..clock.blocks[row] };
@@ -141,24 +135,6 @@ impl Maxima {
     }
 }
 
-/// The last row of words above the numbers, unless the numbers are a bare list under a title.
-pub(super) fn header_row(table: &Table) -> Option<Row<'_>> {
-    let is_data = |row: &Row<'_>| !row.is_comment() && row.cells().any(Cell::is_number);
-    let above: Vec<Row<'_>> = table.rows().take_while(|row| !is_data(row)).collect();
-    let is_units = |row: &Row<'_>| row.filled().all(|cell| cell.text().starts_with(['[', '(']));
-    // A class such as `2-3`, or a mistyped number, is no name.
-    let is_figure = |cell: Cell<'_>| {
-        let text = cell.text().trim_start_matches(['<', '>', '-', '.', ' ']);
-        text.starts_with(char::is_numeric) && text.chars().filter(|c| c.is_alphabetic()).count() < 2
-    };
-    let is_spoilt_data = |row: &Row<'_>| {
-        row.cells().any(Cell::is_time)
-            || row.filled().all(Cell::is_missing)
-            || row.filled().take(1).any(is_figure)
-    };
-    above.into_iter().rfind(|row| !is_units(row) && !is_spoilt_data(row))
-}
-
 /// A file of one number to a line, which is named after the file.
 fn bare_list(table: &Table, section: &Section, names: &[String]) -> Result<Maxima> {
     let rows: Vec<Row<'_>> = table.rows().filter(|row| !row.is_comment()).collect();
@@ -167,29 +143,11 @@ fn bare_list(table: &Table, section: &Section, names: &[String]) -> Result<Maxim
             .error("the columns have no names")
             .help("put a row such as `date, stress [MPa]` above them"));
     }
-    let stem = table.path().file_stem().unwrap_or_default().to_string_lossy();
-    let header = Header::plain(names.first().map_or(&stem, |name| name));
+    let stem = file_stem(table.path());
+    let header = Header::plain(names.first().unwrap_or(&stem));
     let cells: Vec<Cell<'_>> = rows.iter().flat_map(|row| row.filled()).collect();
     let one = |(row, value)| Maximum { value, place: row as f64, ..Maximum::default() };
     Maxima::new(&header, readings(&cells, &header, section)?.into_iter().map(one), None, section)
-}
-
-/// The column with this name, or with this whole header.
-pub(super) fn named<'a>(columns: &'a Columns<'_>, name: &str) -> Result<Column<'a>> {
-    columns.all().find(|column| column.title() == name).map_or_else(|| columns.require(&[name]), Ok)
-}
-
-pub(super) fn only_response<'a>(columns: &'a Columns<'_>, used: &[Column<'_>]) -> Result<Column<'a>> {
-    let is_free = |column: &Column<'_>| used.iter().all(|used| used.index() != column.index());
-    let has_values = |column: &Column<'_>| column.cells().any(Cell::is_number) || column.labels().is_ok();
-    let mut free: Vec<Column<'a>> = columns.all().filter(is_free).filter(has_values).collect();
-    let titles: Vec<&str> = free.iter().map(Column::title).collect();
-    let help = match &titles[..] {
-        [_] => return Ok(free.remove(0)),
-        [] => "add a column such as `stress [MPa]`".into(),
-        several => format!("name it with `column`: one of `{}`", several.join("`, `")),
-    };
-    Err(columns.header().error("it is not clear which column has the values").help(help))
 }
 
 /// Each number that is not missing, with its row, and a notice of the others.
@@ -207,46 +165,4 @@ fn report_missing(name: &str, missing: usize, count: usize, section: &Section) {
     if missing > 0 {
         info!("`{name}`: {missing} of {count} values are missing, and {effect}");
     }
-}
-
-/// Each number that is not missing, with its row. One that looks like a logger's code gets a warning.
-pub(super) fn present(cells: &[Cell<'_>], header: &Header, section: &Section) -> Result<Vec<(usize, f64)>> {
-    let codes: Vec<f64> = section.get::<Option<_>>("missing")?.unwrap_or_default();
-    let present = cells.iter().enumerate().filter(|(_, cell)| !cell.is_missing());
-    let mut readings = present.map(|(row, cell)| Ok((row, cell.number()?))).collect::<Result<Vec<_>>>()?;
-    readings.retain(|(_, value)| !codes.contains(value));
-    let name = &header.name;
-    let usual = readings
-        .iter()
-        .filter(|one| !CODES.contains(&one.1))
-        .fold(0.0, |largest, one| one.1.abs().max(largest));
-    if let Some((row, code)) = readings.iter().find(|one| CODES.contains(&one.1) && one.1.abs() > 3.0 * usual)
-    {
-        let line = cells[*row].row().line();
-        warn!(
-            "`{name}` is {code} at line {line}, which is fitted as a value; if it means none, add missing = [{code}]"
-        );
-    }
-    Ok(readings)
-}
-
-/// The groups' names, in the order of their numbers if they have them, and each row's place among them.
-pub(super) fn weather_groups(column: &Column<'_>) -> (Vec<String>, Vec<Option<usize>>) {
-    let key = |cell: Cell<'_>| match cell.number() {
-        _ if cell.is_missing() => None,
-        Ok(number) => Some((number, format!("{} {number}", column.header.name))),
-        Err(_) => Some((f64::INFINITY, cell.text().to_owned())),
-    };
-    let keys: Vec<Option<(f64, String)>> = column.cells().map(key).collect();
-    let order = |a: &&(f64, String), b: &&(f64, String)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
-    let mut distinct: Vec<&(f64, String)> = keys.iter().flatten().collect();
-    if distinct.len() < keys.len() {
-        info!("{} rows have no `{}`, and are in no group", keys.len() - distinct.len(), column.header.name);
-    }
-    distinct.sort_by(order);
-    distinct.dedup();
-    let place = |key: &Option<(f64, String)>| {
-        key.as_ref().and_then(|key| distinct.binary_search_by(|known| order(known, &key)).ok())
-    };
-    (distinct.iter().map(|key| key.1.clone()).collect(), keys.iter().map(place).collect())
 }

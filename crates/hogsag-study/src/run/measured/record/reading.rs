@@ -5,7 +5,7 @@ use crate::run::measured::gauge::Gauge;
 use hogsag_engine::record::{Record, Spike};
 use hogsag_sdk::tracing::warn;
 use hogsag_sdk::{Error, Quantity, Result};
-use hogsag_tables::{DateOrder, Header, Series, SeriesFile, Time};
+use hogsag_tables::{DateOrder, Header, Series, SeriesFile, Time, file_stem};
 use std::path::{Path, PathBuf};
 
 /// No wave load stays the same for this many seconds.
@@ -50,10 +50,8 @@ pub(super) fn read(section: &Section, column: Option<&str>) -> Result<Reading> {
             .in_file(&file));
     }
     let header = header.unwrap_or_else(|| {
-        let name = file.file_name().unwrap_or_default().to_string_lossy();
-        let stem = name.trim_end_matches(".gz");
-        let stem = stem.rsplit_once('.').map_or(stem, |(stem, _)| stem);
-        Header::plain(&column.map_or(stem.into(), |column| format!("{stem} {column}")))
+        let stem = file_stem(&file);
+        Header::plain(&column.map_or(stem.clone(), |column| format!("{stem} {column}")))
     });
     let Gauge { factor, unit } = Gauge::new(section, &header)?;
     values.iter_mut().for_each(|value| *value = (*value * factor).clamp(f64::MIN, f64::MAX));

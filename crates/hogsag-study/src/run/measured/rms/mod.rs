@@ -4,9 +4,11 @@
 mod weather;
 
 use super::Response;
-use super::columns::{GROUP, Size, named, statistic_in, under, values};
+use super::columns::{GROUP, values};
 use super::gauge::Gauge;
 use super::groups::{Groups, HS};
+use super::header::under;
+use super::size::{Size, statistic_in};
 use crate::plan::Section;
 use crate::results::{Curve, Row};
 use crate::run::output::{Output, Subject};
@@ -125,7 +127,7 @@ fn response<'a>(columns: &'a Columns<'_>, names: &[String]) -> Result<Column<'a>
     let is_size = |column: &Column<'_>| !matches!(statistic_in(column.title()), Ok(None));
     let mut sizes: Vec<Column<'a>> = columns.all().filter(is_size).collect();
     match names {
-        [name] => named(columns, name),
+        [name] => columns.named(name),
         [] if sizes.len() == 1 => Ok(sizes.remove(0)),
         [] => Err(columns
             .header()

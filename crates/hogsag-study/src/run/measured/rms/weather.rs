@@ -3,15 +3,14 @@
 use super::{Record, sizes};
 use crate::plan::Section;
 use crate::run::long_term::Axis;
-use crate::run::measured::columns::{GROUP, named};
-use crate::run::measured::maxima::weather_groups;
+use crate::run::measured::columns::{GROUP, weather_groups};
 use crate::run::output::Output;
 use crate::run::shares::normalised;
 use hogsag_host::listing;
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Error, Quantity, Result};
 use hogsag_tables::{Column, Columns};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) const BEAUFORT: &[&str] = &["beaufort", "beaufort number", "beaufort no", "bn", "bft"];
 
@@ -32,7 +31,7 @@ pub(super) fn column<'a>(
     hs: Option<&Column<'a>>,
 ) -> Result<Column<'a>> {
     match (name, hs) {
-        (Some(name), _) => named(columns, name),
+        (Some(name), _) => columns.named(name),
         (None, Some(hs)) => Ok(hs.clone()),
         (None, None) => columns.find(&[BEAUFORT, GROUP].concat())?.ok_or_else(|| {
             let help = "add a column `Hs [m]` or `Beaufort`, or name another with `group`";
@@ -62,14 +61,16 @@ impl Weather {
             distinct.into_iter().skip(1).map(f64::from_bits).collect()
         }));
         // A class of whole numbers is named for those in it, since "3 to 5" would seem to hold 5.
-        let name = |place: usize| {
-            let within = || values.iter().flatten().copied().filter(|&value| place_of(&axis, value) == place);
-            match (within().reduce(f64::min), within().reduce(f64::max), &axis) {
-                (Some(low), Some(high), _) if low < high => format!("{low} to {high}"),
-                (Some(only), ..) => only.to_string(),
-                (.., Axis::Edges(edges)) if edges.is_empty() => String::new(),
-                _ => axis.name(place),
-            }
+        let mut ends = BTreeMap::new();
+        for &value in values.iter().flatten() {
+            let [low, high] = ends.entry(place_of(&axis, value)).or_insert([value; 2]);
+            (*low, *high) = (value.min(*low), value.max(*high));
+        }
+        let name = |place: usize| match (ends.get(&place), &axis) {
+            (Some([low, high]), _) if low < high => format!("{low} to {high}"),
+            (Some([only, _]), _) => only.to_string(),
+            (None, Axis::Edges(edges)) if edges.is_empty() => String::new(),
+            _ => axis.name(place),
         };
         Ok(Self::on(&axis, &values, |place| format!("{} {}", column.header.name, name(place))))
     }
