@@ -1,5 +1,7 @@
 //! The stages of a study, each a function from the previous stage's plain data to its own.
 //!
+//! This crate is internal to hogsag: its API may change in any release.
+//!
 //! ```text
 //! RAOs, climate, spectrum, spreading, headings ─> moments ─> states ─> long-term curve
 //! ```

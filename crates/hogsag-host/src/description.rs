@@ -25,7 +25,8 @@ pub(crate) fn checked(description: Description) -> Result<Description> {
 }
 
 fn check(parameters: &[Parameter]) -> Result<()> {
-    let mut keys = HashSet::from(["provider"]);
+    // Any key that hogsag comes to read in a provider's table goes under `hogsag`.
+    let mut keys = HashSet::from(["provider", "hogsag"]);
     for parameter in parameters {
         if let Some(key) = parameter.aliases.iter().chain([&parameter.name]).find(|key| !keys.insert(key)) {
             return Err(Error::new(format!("the parameter name `{key}` is already taken")));

@@ -1,5 +1,7 @@
 //! Finds, loads and checks providers.
 //!
+//! This crate is internal to hogsag: its API may change in any release.
+//!
 //! A [`Registry`] lists them, linked in or loaded. An [`Instance`] is one of them with its parameters, and
 //! offers the SDK's trait for its kind. Every value that comes back is checked, and every fault is reported
 //! under the provider's name.

@@ -40,7 +40,7 @@ impl fmt::Display for Origin {
 /// A provider that a study can name.
 #[derive(Clone)]
 pub struct Provider {
-    description: Description,
+    description: Arc<Description>,
     origin: Origin,
     pub(crate) raw: &'static abi::Provider,
     /// Set if its code is in a library.
@@ -64,7 +64,7 @@ impl Provider {
         // SAFETY: the ABI requires a C string here.
         let text = unsafe { optional_text(raw.description) };
         let text = text.ok_or_else(|| Error::new("one of its providers gives no description"))?;
-        let (description, program_files) = (description::parse(&text)?, program_files.to_vec());
+        let (description, program_files) = (Arc::new(description::parse(&text)?), program_files.to_vec());
         let mut provider =
             Self { description, origin, raw, suspect: None, program_files, cancelled: Arc::default() };
         if matches!(provider.origin, Origin::Library(_)) {
@@ -82,6 +82,7 @@ impl Provider {
     }
 
     /// If it runs a program: the executable, and the other files that its manifest names.
+    #[doc(hidden)]
     pub fn program_files(&self) -> &[PathBuf] {
         &self.program_files
     }
@@ -102,6 +103,7 @@ impl Provider {
     }
 
     /// Whether a study could not tell the two apart: they have one kind, and share a name.
+    #[doc(hidden)]
     pub fn clashes_with(&self, other: &Provider) -> bool {
         self.description.kind == other.description.kind
             && self.names().any(|name| other.names().any(|theirs| theirs.eq_ignore_ascii_case(name)))

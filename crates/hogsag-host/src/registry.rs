@@ -28,6 +28,7 @@ struct Fault {
 
 impl Registry {
     /// The providers that are linked into this program.
+    #[doc(hidden)]
     pub fn linked() -> Self {
         let mut registry = Self::default();
         // SAFETY: the SDK builds the same table that a library's entry point returns.
@@ -88,6 +89,7 @@ impl Registry {
     }
 
     /// Takes in the usable providers of `other`, each in place of any here that has its kind and name.
+    #[doc(hidden)]
     pub fn prefer(&mut self, other: &Registry) {
         self.providers.retain(|own| !other.providers.iter().any(|theirs| theirs.clashes_with(own)));
         self.providers.extend_from_slice(&other.providers);
@@ -120,6 +122,10 @@ impl Registry {
                 Err(error) => self.faults.push(Fault { provider: None, error: place(error) }),
             }
         }
+        let firm: Vec<_> =
+            self.providers.iter().filter(|one| !one.description().gives_way).cloned().collect();
+        self.providers
+            .retain(|one| !(one.description().gives_way && firm.iter().any(|other| other.clashes_with(one))));
         self.sort();
     }
 
@@ -146,12 +152,14 @@ impl Registry {
     }
 
     /// The providers of any kind with this name or alias, in any letter case.
+    #[doc(hidden)]
     pub fn named(&self, name: &str) -> Result<Vec<&Provider>> {
         let found: Vec<_> = self.providers.iter().filter(|provider| answers_to(provider, name)).collect();
         if found.is_empty() { Err(self.unknown(None, name)) } else { Ok(found) }
     }
 
     /// The one provider of this kind with this name or alias, in any letter case.
+    #[doc(hidden)]
     pub fn find(&self, kind: Kind, name: &str) -> Result<&Provider> {
         let wanted = |provider: &Provider| provider.description().kind == kind && answers_to(provider, name);
         if let Some(fault) = self.faults.iter().find(|fault| fault.provider.as_ref().is_some_and(wanted)) {

@@ -3,9 +3,11 @@
 /// The fix for an unknown name: the nearest of the `valid` ones if one is near, or else all of them.
 pub fn suggest<'a>(unknown: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
     let valid: Vec<_> = valid.into_iter().collect();
-    let unknown = unknown.to_lowercase();
+    // The work grows with the product of the two lengths.
+    let folded = |name: &str| name[..name.floor_char_boundary(200)].to_lowercase();
+    let unknown = folded(unknown);
     let likeness = |name: &str| {
-        let name = name.to_lowercase();
+        let name = folded(name);
         let edits = strsim::normalized_damerau_levenshtein(&unknown, &name);
         let part = unknown.len().min(name.len()) >= 4 && (name.contains(&unknown) || unknown.contains(&name));
         if part { edits.max(0.6) } else { edits }

@@ -1,4 +1,6 @@
 //! Tools for the authors of plugins.
+//!
+//! This crate is internal to hogsag: its API may change in any release.
 
 mod check;
 mod scaffold;

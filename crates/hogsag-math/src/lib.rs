@@ -1,4 +1,6 @@
 //! Numerical methods shared by the engine and the providers.
+//!
+//! This crate is internal to hogsag: its API may change in any release. A new plugin gets a copy of its own.
 
 mod angle;
 mod dispersion;

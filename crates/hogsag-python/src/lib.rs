@@ -5,7 +5,7 @@ mod job;
 mod kinds;
 
 use hogsag_report as report;
-use hogsag_study::{Diagnostic, Results};
+use hogsag_study::{Diagnostic, Drawings, Results};
 use hogsag_tables::units::{self, Unit};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -28,7 +28,7 @@ fn invalid(error: impl ToString) -> PyErr {
 /// Runs the `hogsag` command, and gives its exit status. `restart` starts the command anew.
 #[pyfunction]
 fn command(py: Python<'_>, command_line: Vec<OsString>, restart: Vec<OsString>) -> u8 {
-    let status = py.detach(|| hogsag::embedded(command_line, &restart));
+    let status = py.detach(|| hogsag::command::embedded(command_line, &restart));
     (0..=u8::MAX).find(|&code| ExitCode::from(code) == status).unwrap_or(1)
 }
 
@@ -51,10 +51,14 @@ fn quantity(text: &str, si: &str) -> PyResult<f64> {
     units::quantity(text, si).map_err(invalid)
 }
 
+fn parsed(results: &str) -> PyResult<Results> {
+    Results::parse(results, "results.json").map_err(refusal)
+}
+
 /// The command's table, from the results' JSON.
 #[pyfunction]
 fn table(results: &str) -> PyResult<String> {
-    let results: Results = serde_json::from_str(results).map_err(invalid)?;
+    let results = parsed(results)?;
     let text = [
         report::comparison(&results),
         report::warnings(&results.warnings),
@@ -66,7 +70,7 @@ fn table(results: &str) -> PyResult<String> {
 /// Writes the files of `hogsag run --out`, from the results' JSON.
 #[pyfunction]
 fn write(results: &str, folder: PathBuf) -> PyResult<Vec<PathBuf>> {
-    report::write_folder(&serde_json::from_str(results).map_err(invalid)?, &[], &folder).map_err(refusal)
+    report::write_folder(&parsed(results)?, &Drawings::default(), &folder).map_err(refusal)
 }
 
 /// A long-term curve, interpolated as the bundled providers do it.

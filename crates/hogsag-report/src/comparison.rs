@@ -3,18 +3,13 @@
 use crate::display::Shown;
 use crate::grid::{BOLD, Cell, DIM, PLAIN, layout, styled};
 use crate::labels::described;
+use crate::noise::{Noise, STATIC};
 use hogsag_study::{BASE, Results, Row, UnitSystem};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::hash::Hash;
 
 /// A table is split to fit this many characters.
 const WIDTH: usize = 110;
-
-/// A static figure below this share of the largest value of its kind is rounding noise, and is shown as 0.
-const NOISE: f64 = 1e-9;
-
-/// How the quantities of a ship in still water or on a static wave begin.
-const STATIC: [&str; 3] = ["hydrostatics.", "still_water.", "static_wave."];
 
 /// One quantity at one place, in the variants that have it.
 struct Series<'a> {
@@ -32,7 +27,12 @@ struct Series<'a> {
     bounds: HashMap<&'a str, String>,
 }
 
-impl Series<'_> {
+impl<'a> Series<'a> {
+    /// Its variant, if it has only one.
+    fn owner(&self) -> &'a str {
+        self.values.keys().next().copied().unwrap_or_default()
+    }
+
     /// Whether it describes an input that is the same in all the `sharers` variants that have one.
     fn is_common(&self, sharers: Option<usize>) -> bool {
         let first = self.values.values().next();
@@ -45,72 +45,54 @@ impl Series<'_> {
 pub fn comparison(results: &Results) -> String {
     let variants: Vec<&str> =
         results.provenance.variants.iter().map(|variant| variant.name.as_str()).collect();
-    let mut parts: Vec<String> = results.title.iter().map(|title| styled(BOLD, title) + "\n").collect();
-    let rows = without_noise(&results.rows);
-    for rows in group_by(rows.iter(), |row| &row.response) {
+    let places: HashMap<&str, usize> = variants.iter().copied().zip(0..).collect();
+    let mut text: String = results.title.iter().map(|title| styled(BOLD, title) + "\n").collect();
+    let mut add = |title: &str, table: String| {
+        let gap = if text.is_empty() { "" } else { "\n" };
+        text.extend([gap, &styled(BOLD, title), "\n", &table]);
+    };
+    let noise = Noise::of(&results.rows);
+    for rows in group_by(&results.rows, |row| &row.response) {
+        let response = &rows[0].response;
         // One variant's own parts, such as its weather groups, have nothing to stand beside.
-        let (mut own, series): (Vec<_>, Vec<_>) = series(&rows, results.display)
+        let (mut own, series): (Vec<_>, Vec<_>) = series(&rows, &noise, results.display)
             .into_iter()
             .partition(|series| variants.len() > 1 && series.is_part && series.values.len() == 1);
         let sharers = series.iter().map(|series| series.values.len()).max();
         let (common, series): (Vec<_>, Vec<_>) =
             series.into_iter().partition(|series| series.is_common(sharers));
-        let present: Vec<&str> = variants
-            .iter()
-            .copied()
-            .filter(|name| series.iter().any(|s| s.values.contains_key(name)))
-            .collect();
         if !common.is_empty() {
-            let sharing: Vec<&str> =
-                variants.iter().copied().filter(|name| common[0].values.contains_key(name)).collect();
+            let sharing = variants_of(&common[..1], &places);
             let who =
                 if sharing.len() == variants.len() { "every variant".into() } else { sharing.join("; ") };
-            parts.push(format!(
-                "{}\n{}",
-                styled(BOLD, &format!("{}, in {who}", rows[0].response)),
-                list(&common)
-            ));
+            add(&format!("{response}, in {who}"), list(&common));
         }
         if !series.is_empty() {
-            let table = if variants.len() == 1 { list(&series) } else { side_by_side(&series, &present) };
-            parts.push(format!("{}\n{table}", styled(BOLD, &rows[0].response)));
+            let present = variants_of(&series, &places);
+            add(response, if variants.len() == 1 { list(&series) } else { side_by_side(&series, &present) });
         }
-        for variant in &variants {
-            let its: Vec<_> = own.extract_if(.., |series| series.values.contains_key(variant)).collect();
-            let title = styled(BOLD, &format!("{}, in {variant}", rows[0].response));
-            parts.extend((!its.is_empty()).then(|| format!("{title}\n{}", list(&its))));
+        own.sort_by_key(|series| places.get(series.owner()));
+        for its in own.chunk_by(|a, b| a.owner() == b.owner()) {
+            add(&format!("{response}, in {}", its[0].owner()), list(its));
         }
     }
-    parts.join("\n")
+    text
 }
 
-/// The rows, with 0 for a static figure that is only rounding, such as the trim of a ship on an even keel.
-pub(crate) fn without_noise(rows: &[Row]) -> Vec<Row> {
-    let mut largest = HashMap::new();
-    for row in rows.iter().filter(|row| !row.unit.is_empty()) {
-        let largest = largest.entry(kind(&row.unit)).or_insert(0.0);
-        *largest = row.value.abs().max(*largest);
-    }
-    let clean = |row: &Row| {
-        let mut row = row.clone();
-        let is_static = STATIC.iter().any(|stem| row.quantity.starts_with(stem));
-        if is_static && largest.get(kind(&row.unit)).is_some_and(|largest| row.value.abs() < NOISE * largest)
-        {
-            row.value = 0.0;
-        }
-        row
-    };
-    rows.iter().map(clean).collect()
-}
-
-/// Forces are judged with moments, as on a lever of 1 m: at the middle of a symmetric hull, every shear is noise.
-fn kind(unit: &str) -> &str {
-    if unit == "N" { "N*m" } else { unit }
+/// The variants that have any of these, in the order of their `places`.
+fn variants_of<'a>(series: &[Series<'a>], places: &HashMap<&str, usize>) -> Vec<&'a str> {
+    let names = series.iter().flat_map(|series| series.values.keys());
+    names
+        .map(|&name| (places.get(name), name))
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .map(|one| one.1)
+        .collect()
 }
 
 /// The rows with equal keys, in order of first appearance.
 fn group_by<'a, K: Eq + Hash>(
-    rows: impl Iterator<Item = &'a Row>,
+    rows: impl IntoIterator<Item = &'a Row>,
     key: impl Fn(&'a Row) -> K,
 ) -> Vec<Vec<&'a Row>> {
     let (mut places, mut groups) = (HashMap::new(), Vec::<Vec<&Row>>::new());
@@ -122,13 +104,15 @@ fn group_by<'a, K: Eq + Hash>(
     groups
 }
 
-fn series<'a>(rows: &[&'a Row], system: UnitSystem) -> Vec<Series<'a>> {
+fn series<'a>(rows: &[&'a Row], noise: &Noise<'_>, system: UnitSystem) -> Vec<Series<'a>> {
     // One response's values of one kind share a unit, so that they can be compared by eye.
-    let shown = |si: &str| {
-        let values = rows.iter().filter(|row| row.unit == si).map(|row| row.value);
-        let places = rows.iter().filter(|row| row.at_unit.as_deref() == Some(si)).filter_map(|row| row.at);
-        Shown::choose(si, values.chain(places).fold(0.0, |largest, value| value.abs().max(largest)), system)
-    };
+    let values = rows.iter().map(|row| (row.unit.as_str(), noise.cleaned(row)));
+    let mut largest = HashMap::new();
+    for (si, value) in values.chain(rows.iter().filter_map(|row| row.at_unit.as_deref().zip(row.at))) {
+        let largest = largest.entry(si).or_insert(0.0);
+        *largest = value.abs().max(*largest);
+    }
+    let shown = |si: &str| Shown::choose(si, largest.get(si).copied().unwrap_or_default(), system);
     let one = |same: Vec<&'a Row>| {
         let row = same[0];
         let (name, place) = described(row, |unit, _| shown(unit));
@@ -144,14 +128,14 @@ fn series<'a>(rows: &[&'a Row], system: UnitSystem) -> Vec<Series<'a>> {
             place,
             is_input: STATIC
                 .iter()
-                .chain(&["climate.", "sample.", "record.", "rule.midship", "measured.", "measured."])
+                .chain(&["climate.", "sample.", "record.", "rule.midship", "measured."])
                 .any(|stem| row.quantity.starts_with(stem)),
             has_ratio: row.quantity == "fit.return_level"
                 || !["fit.", "goodness."].iter().any(|stem| row.quantity.starts_with(stem)),
             bounds: same.iter().filter_map(bounds).collect(),
             unit,
             is_part: row.group.is_some(),
-            values: same.iter().map(|row| (row.variant.as_str(), row.value)).collect(),
+            values: same.iter().map(|row| (row.variant.as_str(), noise.cleaned(row))).collect(),
         }
     };
     let key = |row: &'a Row| (&row.quantity, row.at.map(f64::to_bits), &row.group, &row.measure, &row.unit);

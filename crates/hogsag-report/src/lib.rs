@@ -1,5 +1,7 @@
 //! Results, wiring and providers, written for people and for other programs.
 //!
+//! This crate is internal to hogsag: its API may change in any release.
+//!
 //! Text for a terminal carries colour codes, for the caller to strip where they do not belong.
 
 mod chart;
@@ -9,6 +11,7 @@ mod figures;
 mod files;
 mod grid;
 mod labels;
+mod noise;
 mod page;
 mod providers;
 mod schema;

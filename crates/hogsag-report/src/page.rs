@@ -1,8 +1,10 @@
 //! The report as one HTML page, which needs no network and runs no script.
 
 use crate::chart::{Chart, escaped};
-use crate::comparison::{change, without_noise};
+use crate::comparison::change;
+use crate::display::Shown;
 use crate::figures::Section;
+use crate::noise::Noise;
 use crate::summary::{Answer, Summary};
 use hogsag_study::{BASE, Level, Row, TableRecord};
 use serde_json::Value;
@@ -80,14 +82,15 @@ fn figure((chart, number): (&Chart, usize)) -> String {
     )
 }
 
-fn value(answer: &Answer<'_>, row: &Row) -> String {
-    let bounds = row.lower.zip(row.upper).map(|(lower, upper)| {
-        format!("<small>{} to {}</small>", answer.unit.number(lower), answer.unit.number(upper))
-    });
+fn value(unit: &Shown, row: &Row) -> String {
+    let bounds = row
+        .lower
+        .zip(row.upper)
+        .map(|(lower, upper)| format!("<small>{} to {}</small>", unit.number(lower), unit.number(upper)));
     format!(
         "{} <span class=\"unit\">{}</span>{}",
-        answer.unit.number(row.value),
-        text(&answer.unit.name),
+        unit.number(row.value),
+        text(&unit.name),
         bounds.unwrap_or_default()
     )
 }
@@ -107,7 +110,7 @@ fn answers(summary: &Summary<'_>) -> String {
             Some(format!(
                 "<div><dt>{}</dt><dd>{}</dd></div>",
                 text(&answer.name),
-                value(answer, answer.of(lead)?)
+                value(&answer.unit, answer.of(lead)?)
             ))
         };
         let whose = if lead == BASE { String::new() } else { format!(", in “{}”", text(lead)) };
@@ -131,9 +134,13 @@ fn answers(summary: &Summary<'_>) -> String {
                 answer.of(BASE).filter(|base| base.value != 0.0 && *variant != BASE),
             ) {
                 (Some(row), Some(base)) => {
-                    format!("<td><em>{}</em> {}</td>", change(row.value, base.value), value(answer, row))
+                    format!(
+                        "<td><em>{}</em> {}</td>",
+                        change(row.value, base.value),
+                        value(&answer.unit, row)
+                    )
                 }
-                (Some(row), None) => format!("<td>{}</td>", value(answer, row)),
+                (Some(row), None) => format!("<td>{}</td>", value(&answer.unit, row)),
                 (None, _) => "<td>–</td>".into(),
             };
             let twin = if summary.is_twin(variant) { "<small>differs in name only</small>" } else { "" };
@@ -154,7 +161,7 @@ fn answers(summary: &Summary<'_>) -> String {
                 format!(
                     "<td class=\"words\">{}</td><td>{}</td>",
                     text(&answer.name),
-                    value(answer, answer.rows[0])
+                    value(&answer.unit, answer.rows[0])
                 )
             });
             format!("<th>{}</th>{}", text(response), cells.unwrap_or_default())
@@ -204,19 +211,22 @@ fn messages(summary: &Summary<'_>) -> String {
 }
 
 fn all_rows(summary: &Summary<'_>) -> String {
-    let rows: Vec<Row> = summary.results.rows.iter().filter(|row| row.variant == BASE).cloned().collect();
-    let line = |row: &Row| {
-        let answer = Answer { rows: Vec::new(), unit: summary.unit_of(row), name: summary.name_of(row) };
+    let rows: Vec<&Row> = summary.results.rows.iter().filter(|row| row.variant == BASE).collect();
+    let noise = Noise::of(rows.iter().copied());
+    let line = |&row: &&Row| {
+        let mut row = row.clone();
+        row.value = noise.cleaned(&row);
+        let row = &row;
         format!(
             "<th>{}</th><td class=\"words\">{}</td><td>{}</td>",
             text(&row.response),
-            text(&answer.name),
-            value(&answer, row)
+            text(&summary.name_of(row)),
+            value(&summary.unit_of(row), row)
         )
     };
     let lines = table(
         "<th>Response</th><th class=\"words\">Quantity</th><th>Value</th>",
-        without_noise(&rows).iter().map(line),
+        rows.iter().map(line),
         MOST_LINES,
     );
     format!(

@@ -3,7 +3,7 @@
 use crate::display::short;
 use crate::grid::{BOLD, Cell, DIM, PLAIN, inert, layout, styled};
 use hogsag_sdk::{Kind, Parameter, Shape, Type};
-use hogsag_study::{Provider, Registry, study_keys};
+use hogsag_study::{DISPLAY, Provider, Registry, TABLES, Table, study_keys};
 
 fn of_kind(registry: &Registry, kind: Kind) -> impl Iterator<Item = &Provider> {
     registry.providers().iter().filter(move |provider| provider.description().kind == kind)
@@ -83,8 +83,8 @@ pub fn reference_page(registry: &Registry) -> String {
         "# Keys and providers\n\nThis page is generated from the providers' own descriptions, which `hogsag providers NAME` also \
          shows.\nThe keys under a table's heading hold for all its providers.\n",
     );
-    for name in hogsag_study::TABLES.iter().chain(&["display"]) {
-        page += &format!("\n## `[{name}]`\n{}", table(&study_keys(name)));
+    for Table { name, keys, .. } in TABLES.iter().chain([&DISPLAY]) {
+        page += &format!("\n## `[{name}]`\n{}", table(&keys()));
         for description in
             registry.providers().iter().map(Provider::description).filter(|d| d.kind.name() == *name)
         {

@@ -1,21 +1,17 @@
 //! The JSON Schema of a study, from the same descriptions that check it.
 
 use hogsag_sdk::{Description, Parameter, Shape, Type};
-use hogsag_study::{Provider, Registry, TABLES, study_keys};
+use hogsag_study::{DISPLAY, Provider, Registry, TABLES, Table};
 use serde_json::{Map, Value, json};
-
-/// The tables that stand inside others.
-const INNER: [(&str, &str); 4] =
-    [("route", "climate"), ("swell", "spectrum"), ("swell", "spreading"), ("reliability", "combination")];
 
 /// The schema, for an editor to complete a study with. It leaves the required keys, units and ranges to `hogsag check`.
 pub fn schema(registry: &Registry) -> Value {
     let providers: Vec<&Description> = registry.providers().iter().map(Provider::description).collect();
     let definitions: Map<String, Value> =
-        TABLES.iter().chain(&["display"]).map(|&name| (name.into(), table(name, &providers))).collect();
-    let reference = |name: &&str| {
+        TABLES.iter().chain([&DISPLAY]).map(|one| (one.name.into(), table(one, &providers))).collect();
+    let reference = |&Table { name, .. }: &Table| {
         let one = json!({ "$ref": format!("#/definitions/{name}") });
-        ((*name).to_owned(), if *name == "route" { json!({ "type": "array", "items": one }) } else { one })
+        (name.to_owned(), if name == "route" { json!({ "type": "array", "items": one }) } else { one })
     };
     let mut variant: Map<String, Value> = TABLES.iter().map(reference).collect();
     let mut study = variant.clone();
@@ -23,7 +19,7 @@ pub fn schema(registry: &Registry) -> Value {
     study.extend([
         ("format".into(), json!({ "const": 1, "description": "the study format" })),
         ("title".into(), json!({ "type": "string" })),
-        reference(&"display"),
+        reference(&DISPLAY),
         ("variant".into(), json!({ "type": "array", "items": closed(variant) })),
         (
             "sweep".into(),
@@ -42,9 +38,9 @@ fn closed(properties: Map<String, Value>) -> Value {
     json!({ "type": "object", "properties": properties, "additionalProperties": false })
 }
 
-fn table(name: &str, providers: &[&Description]) -> Value {
-    let mut own = properties(&study_keys(name));
-    for (_, inner) in INNER.iter().filter(|inner| inner.0 == name) {
+fn table(&Table { name, keys, inner }: &Table, providers: &[&Description]) -> Value {
+    let mut own = properties(&keys());
+    for (inner, _) in inner {
         own.insert((*inner).into(), json!({ "$ref": format!("#/definitions/{inner}") }));
     }
     if name == "rao" {

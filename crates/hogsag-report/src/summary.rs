@@ -51,6 +51,7 @@ pub(crate) struct Answer<'a> {
     pub rows: Vec<&'a Row>,
     pub unit: Shown,
     pub name: String,
+    by_variant: HashMap<&'a str, &'a Row>,
 }
 
 pub(crate) struct Ranking<'a> {
@@ -61,7 +62,7 @@ pub(crate) struct Ranking<'a> {
 
 impl<'a> Answer<'a> {
     pub fn of(&self, variant: &str) -> Option<&'a Row> {
-        self.rows.iter().copied().find(|row| row.variant == variant)
+        self.by_variant.get(variant).copied()
     }
 }
 
@@ -111,7 +112,8 @@ impl<'a> Summary<'a> {
         let severity = |row: &Row| if quantity.ends_with("sag") { row.value.abs() } else { row.value };
         let lead = *own.max_by(|a, b| severity(a).total_cmp(&severity(b)))?;
         rows.retain(|row| (row.at, &row.unit, &row.measure) == (lead.at, &lead.unit, &lead.measure));
-        Some(Answer { unit: self.unit_of(lead), name: self.name_of(lead), rows })
+        let by_variant = rows.iter().rev().map(|&row| (row.variant.as_str(), row)).collect();
+        Some(Answer { unit: self.unit_of(lead), name: self.name_of(lead), rows, by_variant })
     }
 
     pub fn answers(&self, response: &str) -> Vec<Answer<'a>> {

@@ -107,7 +107,7 @@ impl Condition {
     }
 }
 
-/// Total loads, hogging positive.
+/// Total loads, hogging positive. It has one for each [`Side`], and will not grow.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Combined {
     /// The load that is passed upwards.

@@ -48,11 +48,15 @@ mod extremes;
 mod figure;
 mod parameter;
 mod rao;
+mod said;
 mod sea;
 #[doc(hidden)]
 pub mod sources;
 mod statistics;
-pub mod testing;
+#[doc(hidden)]
+pub mod testing {
+    pub use crate::{Said, listen};
+}
 
 pub use climate::{Chunks, Climate, MeasuredSpectra, Sea, Seas};
 pub use combination::{Combination, Combined, Condition, StillWater};
@@ -63,6 +67,7 @@ pub use extremes::{Estimate, Extremes, Largest, Sample};
 pub use figure::Figure;
 pub use parameter::{Parameter, Parameters, Quantity, Shape, Type};
 pub use rao::{DENSITY, GRAVITY, Rao, RaoSource, Symmetry};
+pub use said::{Said, listen};
 pub use sea::{Period, PeriodKind, SeaState, Spectrum, Spreading};
 pub use statistics::{Moments, ShortTerm, Side};
 pub use tracing;

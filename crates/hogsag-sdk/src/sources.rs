@@ -22,8 +22,8 @@ pub const FILES: &[(&str, &str)] = hogsag_abi::embed![
     "src/lib.rs",
     "src/parameter.rs",
     "src/rao.rs",
+    "src/said.rs",
     "src/sea.rs",
     "src/sources.rs",
     "src/statistics.rs",
-    "src/testing.rs",
 ];

@@ -95,7 +95,8 @@ impl Diagnostic {
     }
 
     fn render(&self, renderer: &Renderer) -> String {
-        let mut group = annotate_snippets::Group::with_title(Level::ERROR.primary_title(self.message()));
+        let title = Level::ERROR.primary_title(clipped(self.message()));
+        let mut group = annotate_snippets::Group::with_title(title);
         if let Some(path) = self.file().map(Path::to_string_lossy) {
             group = match (&self.0.excerpt, self.line()) {
                 (Some((text, span)), Some(line)) => group.element(
@@ -108,9 +109,22 @@ impl Diagnostic {
                 (_, None) => group.element(Origin::path(path)),
             };
         }
-        group = group.elements(self.0.notes.iter().map(|note| Level::NOTE.message(note)));
-        renderer.render(&[group.elements(self.help().map(|help| Level::HELP.message(help)))])
+        group = group.elements(self.0.notes.iter().map(|note| Level::NOTE.message(clipped(note))));
+        renderer.render(&[group.elements(self.help().map(|help| Level::HELP.message(clipped(help))))])
     }
+}
+
+/// A message may quote a value of any size. Its two ends are kept, which is where the cause is.
+fn clipped(text: &str) -> String {
+    const HALF: usize = 2000;
+    if text.len() <= 2 * HALF {
+        return text.into();
+    }
+    format!(
+        "{} … {}",
+        &text[..text.floor_char_boundary(HALF)],
+        &text[text.ceil_char_boundary(text.len() - HALF)..]
+    )
 }
 
 impl fmt::Display for Diagnostic {

@@ -9,6 +9,9 @@ use toml::de::{DeTable, DeValue};
 /// Bytes of the study's text.
 pub(crate) type Span = Range<usize>;
 
+/// The most levels of tables and lists within each other.
+pub(crate) const DEEPEST: usize = 32;
+
 /// An error at a place in the study.
 #[derive(Debug)]
 pub(crate) struct Fault {
@@ -49,6 +52,10 @@ pub(crate) struct Entry {
 pub(crate) fn parse(text: &str) -> Result<Vec<Entry>, Fault> {
     let table = DeTable::parse(text).map_err(|error| {
         let span = error.span().unwrap_or(0..0);
+        // The parser has a limit of its own, which is higher.
+        if error.message().contains("recursion") {
+            return too_deep(&span);
+        }
         let line =
             text.get(..span.start).and_then(|before| before.rfind('\n')).map_or(text, |i| &text[i + 1..]);
         Fault::new(
@@ -57,7 +64,12 @@ pub(crate) fn parse(text: &str) -> Result<Vec<Entry>, Fault> {
             syntax_help(line, error.message()),
         )
     })?;
-    entries(table.into_inner())
+    entries(table.into_inner(), 0)
+}
+
+pub(crate) fn too_deep(span: &Span) -> Fault {
+    let message = format!("tables and lists are nested deeper than the limit of {DEEPEST} levels");
+    Fault::new(span, message, "look for a bracket that is not closed, or a key with too many dots")
 }
 
 fn syntax_help(from_line: &str, message: &str) -> &'static str {
@@ -77,17 +89,20 @@ fn syntax_help(from_line: &str, message: &str) -> &'static str {
     }
 }
 
-fn entries(table: DeTable<'_>) -> Result<Vec<Entry>, Fault> {
+fn entries(table: DeTable<'_>, depth: usize) -> Result<Vec<Entry>, Fault> {
     let entry = |(key, value): (Spanned<std::borrow::Cow<'_, str>>, _)| {
-        Ok(Entry { key_span: key.span(), key: key.into_inner().into_owned(), node: node(value)? })
+        Ok(Entry { key_span: key.span(), key: key.into_inner().into_owned(), node: node(value, depth + 1)? })
     };
     let mut entries = table.into_iter().map(entry).collect::<Result<Vec<_>, Fault>>()?;
     entries.sort_by_key(|entry| entry.key_span.start);
     Ok(entries)
 }
 
-fn node(value: Spanned<DeValue<'_>>) -> Result<Node, Fault> {
+fn node(value: Spanned<DeValue<'_>>, depth: usize) -> Result<Node, Fault> {
     let span = value.span();
+    if depth > DEEPEST {
+        return Err(too_deep(&span));
+    }
     let bad_number = || Fault::new(&span, "this is not a finite number", "write a number of ordinary size");
     let value = match value.into_inner() {
         DeValue::String(text) => Value::Text(text.into_owned()),
@@ -99,8 +114,10 @@ fn node(value: Spanned<DeValue<'_>>) -> Result<Node, Fault> {
         }
         DeValue::Boolean(flag) => Value::Boolean(flag),
         DeValue::Datetime(time) => Value::Text(time.to_string()),
-        DeValue::Array(items) => Value::List(items.into_iter().map(node).collect::<Result<_, _>>()?),
-        DeValue::Table(table) => Value::Table(entries(table)?),
+        DeValue::Array(items) => {
+            Value::List(items.into_iter().map(|item| node(item, depth + 1)).collect::<Result<_, _>>()?)
+        }
+        DeValue::Table(table) => Value::Table(entries(table, depth)?),
     };
     Ok(Node { value, span })
 }

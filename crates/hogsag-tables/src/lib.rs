@@ -1,5 +1,7 @@
 //! Units, and the one reader of tables as people save them.
 //!
+//! This crate is internal to hogsag: its API may change in any release.
+//!
 //! A [`Table`] is the cells of a file, whatever its encoding, delimiter and decimal mark. Find the data in it
 //! as named [`Columns`], or as a [`Matrix`] with labels along two sides. Errors carry the file and line, and
 //! whatever is assumed or passed over is reported through `tracing`.

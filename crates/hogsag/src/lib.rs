@@ -1,147 +1,29 @@
-//! The `hogsag` command, as a library so that the Python package can install it too. To run studies from Rust,
-//! use `hogsag-study`.
+//! Predicts the loads that waves put on a ship's hull over its life.
+//!
+//! This crate is the `hogsag` command, and the library that runs a study from Rust. What is documented here keeps
+//! working in later releases. To write a provider, use `hogsag-sdk`.
+//!
+//! ```
+//! use hogsag::{Study, bundled};
+//!
+//! let text = r#"
+//!     format = 1
+//!     rao = { provider = "closed-form", length = "200 m", breadth = "32 m", draught = "12 m", cb = 0.8 }
+//!     climate = { provider = "iacs-rec34-rev1" }
+//!     spectrum = { provider = "pierson-moskowitz" }
+//!     spreading = { provider = "cos-n" }
+//!     long_term = { probabilities = [1e-8] }
+//! "#;
+//! let results = Study::parse(text, "study.toml", &bundled())?.run()?;
+//! let row = &results.rows[0];
+//! assert_eq!((row.quantity.as_str(), row.at, row.unit.as_str()), ("long_term.level", Some(1e-8), "N*m"));
+//! # Ok::<(), hogsag::Diagnostic>(())
+//! ```
 
-mod arguments;
-mod init;
-mod plugin;
-mod progress;
+#[doc(hidden)]
+pub mod command;
 
-use arguments::{Arguments, Command};
-use clap::{CommandFactory, Parser};
-use hogsag_report as report;
-use hogsag_sdk::Error;
-use hogsag_study::{Diagnostic, Registry, Study, Warning};
-use std::ffi::OsString;
-use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
-use std::process::ExitCode;
-use tracing_subscriber::fmt::format::FmtSpan;
-use tracing_subscriber::fmt::time::uptime;
-
-/// Runs a command line, whose first word is the program. Call it once in a process: it may exit.
-pub fn main(command_line: Vec<OsString>) -> ExitCode {
-    let program = std::env::current_exe().map(OsString::from).ok().or_else(|| command_line.first().cloned());
-    embedded(command_line, program.as_slice())
-}
-
-/// The same within another program. `restart` is the command line that starts this command anew, such as
-/// `python -m hogsag`; `plugin check` needs it for its child processes.
-pub fn embedded(command_line: Vec<OsString>, restart: &[OsString]) -> ExitCode {
-    let arguments = Arguments::parse_from(command_line);
-    if arguments.verbose > 0 {
-        let level = if arguments.verbose == 1 { tracing::Level::INFO } else { tracing::Level::DEBUG };
-        let log = tracing_subscriber::fmt().with_writer(io::stderr).with_target(false);
-        log.with_max_level(level).with_span_events(FmtSpan::CLOSE).with_timer(uptime()).init();
-    }
-    match execute(arguments, restart) {
-        Ok(status) => status,
-        Err(diagnostic) => {
-            tell(&(diagnostic.coloured() + "\n"));
-            ExitCode::FAILURE
-        }
-    }
-}
-
-fn execute(arguments: Arguments, restart: &[OsString]) -> Result<ExitCode, Diagnostic> {
-    if let Some(threads) = arguments.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-        pool.map_err(|error| {
-            Error::new(format!("cannot start {threads} threads: {error}")).help("ask for fewer")
-        })?;
-    }
-    let registry = || registry(&arguments.plugin_dir);
-    match arguments.command {
-        Command::Run { study, json, out } => {
-            let study = Study::load(study, &registry()?)?;
-            let (results, sketches) = match out {
-                Some(_) => study.run_for_report(&progress::bar())?,
-                None => (study.run_with_progress(&progress::bar())?, Vec::new()),
-            };
-            let written = out.map(|folder| report::write_folder(&results, &sketches, &folder)).transpose()?;
-            if json {
-                print(|out| report::json(&results, out))?;
-            } else {
-                show(&report::comparison(&results))?;
-            }
-            warn(&results.warnings);
-            written.iter().flatten().for_each(|path| tell(&format!("wrote {}\n", path.display())));
-            if !results.failures.is_empty() {
-                tell(&format!("\n{}", report::failures(&results.failures)));
-                return Ok(ExitCode::FAILURE);
-            }
-        }
-        Command::Check { study } => {
-            let study = Study::load(study, &registry()?)?;
-            let warnings = study.check()?;
-            show(&(report::wiring(&study) + "\nThe study is valid.\n"))?;
-            warn(&warnings);
-        }
-        Command::Rao { study, variant } => {
-            let (raos, warnings) = Study::load(study, &registry()?)?.raos(&variant)?;
-            print(|out| report::raos_csv(&raos, out))?;
-            tell(&report::warnings(&warnings));
-        }
-        Command::Providers { name } => {
-            let registry = registry()?;
-            show(&match name {
-                Some(name) => {
-                    let of_kind: Vec<_> = registry
-                        .providers()
-                        .iter()
-                        .filter(|one| one.description().kind.name() == name)
-                        .collect();
-                    let found = registry
-                        .named(&name)
-                        .or_else(|error| if of_kind.is_empty() { Err(error) } else { Ok(of_kind) })?;
-                    found.into_iter().map(report::provider_details).collect::<Vec<_>>().join("\n")
-                }
-                None => report::provider_list(&registry),
-            })?;
-            warn(&hogsag_study::plugin_warnings(&registry));
-        }
-        Command::Schema => show(&format!("{:#}\n", report::schema(&registry()?)))?,
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "hogsag", &mut script);
-            print(|out| out.write_all(&script))?;
-        }
-        Command::Init { example } => show(&init::write(example)?)?,
-        Command::Plugin(command) => return plugin::execute(command, &arguments.plugin_dir, restart),
-    }
-    Ok(ExitCode::SUCCESS)
-}
-
-/// The bundled providers, and those in the folders that the user has named.
-fn registry(named: &[PathBuf]) -> Result<Registry, Error> {
-    let mut registry = hogsag_study::bundled();
-    named.iter().try_for_each(|folder| registry.load_folder(folder))?;
-    registry.load_standard_folders();
-    Ok(registry)
-}
-
-/// Writes to standard output. A reader that has gone, as `head` does, is no error.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("cannot write the output: {error}")))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Writes styled text to standard output, plain unless that is a terminal.
-fn show(text: &str) -> Result<(), Error> {
-    print(|_| anstream::stdout().write_all(text.as_bytes()))
-}
-
-/// Writes styled text to standard error. There is nowhere to report a failure to.
-fn tell(text: &str) {
-    let _ = anstream::stderr().write_all(text.as_bytes());
-}
-
-fn warn(warnings: &[Warning]) {
-    if !warnings.is_empty() {
-        tell(&format!("\n{}", report::warnings(warnings)));
-    }
-}
+pub use hogsag_study::{
+    BASE, Curve, Diagnostic, Failure, Input, Level, Origin, Provenance, Provider, Registry, Results, Row,
+    Study, TableRecord, UnitSystem, VariantRecord, Warning, bundled,
+};

@@ -1,5 +1,7 @@
 //! Wave climates for hogsag: the IACS North Atlantic tables, any scatter table, shares of weather, and a single sea
 //! state.
+//!
+//! This crate is internal to hogsag: its API may change in any release.
 
 mod iacs;
 mod scatter;

@@ -1,4 +1,6 @@
 //! Load combiners for hogsag.
+//!
+//! This crate is internal to hogsag: its API may change in any release.
 
 mod convolution;
 mod ferry_borges;

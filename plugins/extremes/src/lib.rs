@@ -1,4 +1,6 @@
 //! Extreme-value models for hogsag.
+//!
+//! This crate is internal to hogsag: its API may change in any release.
 
 mod bent;
 mod generalized_pareto;

@@ -1,5 +1,7 @@
 //! Full-scale RAOs from model tests, for hogsag.
 //!
+//! This crate is internal to hogsag: its API may change in any release.
+//!
 //! The methods are those of Dalzell (1964), SSC-155, and of Hoffman, Williamson and Lewis (1972), SSC-233.
 
 mod columns;

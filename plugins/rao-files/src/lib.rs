@@ -1,4 +1,6 @@
 //! Readers of RAO files for hogsag: HydroStar's `.rao`, VERES's `.re1`, WAMIT's `.4`, and plain tables.
+//!
+//! This crate is internal to hogsag: its API may change in any release.
 
 mod files;
 mod grid;

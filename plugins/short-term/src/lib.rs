@@ -1,4 +1,6 @@
 //! Short-term laws of peaks for hogsag.
+//!
+//! This crate is internal to hogsag: its API may change in any release.
 
 mod fixed_ratio;
 mod generalized_gamma;

@@ -1,4 +1,6 @@
 //! Wave spectra for hogsag. Densities are one-sided, in m²·s/rad over wave frequency in rad/s.
+//!
+//! This crate is internal to hogsag: its API may change in any release.
 
 mod enhancement;
 mod issc;

@@ -1,4 +1,6 @@
 //! Directional spreading functions for hogsag. Densities are per radian, at offsets in degrees.
+//!
+//! This crate is internal to hogsag: its API may change in any release.
 
 mod cos_2s;
 mod cos_n;

@@ -1,4 +1,6 @@
 //! Buoy, model and time-series wave records as climates for hogsag.
+//!
+//! This crate is internal to hogsag: its API may change in any release.
 
 mod directional;
 mod ndbc;

@@ -3,7 +3,8 @@
 use crate::chart::{Axis, Chart, Content, Mark, Point, Scale, Series};
 use crate::display::Shown;
 use crate::summary::Summary;
-use hogsag_study::{BASE, Curve, Row, UnitSystem};
+use hogsag_study::{BASE, Curve, Drawings, Row, UnitSystem};
+use std::collections::HashMap;
 
 /// The most lines that can be told apart.
 pub(super) const MOST_LINES: usize = 8;
@@ -15,15 +16,17 @@ const MOST_POINTS: usize = 800;
 pub(super) struct Material<'a> {
     pub summary: &'a Summary<'a>,
     pub curves: Vec<&'a Curve>,
+    pub rao_condition: &'a str,
     /// From the one that matters most.
     variants: Vec<&'a str>,
 }
 
 impl<'a> Material<'a> {
-    pub fn new(summary: &'a Summary<'a>, sketches: &'a [Curve]) -> Self {
+    pub fn new(summary: &'a Summary<'a>, drawings: &'a Drawings) -> Self {
         Self {
             summary,
-            curves: summary.results.curves.iter().chain(sketches).collect(),
+            curves: summary.results.curves.iter().chain(&drawings.curves).collect(),
+            rao_condition: &drawings.rao_condition,
             variants: summary.variants(),
         }
     }
@@ -58,10 +61,9 @@ impl<'a> Material<'a> {
         quantity: &str,
         most: usize,
     ) -> (Vec<(String, &'a Curve)>, usize) {
-        let all = self.all(response, quantity);
-        let total =
-            |name: &&str| all.iter().copied().find(|curve| curve.variant == *name && curve.group.is_none());
-        let totals: Vec<&Curve> = self.variants.iter().filter_map(total).collect();
+        let totals = self.all(response, quantity).into_iter().rev().filter(|curve| curve.group.is_none());
+        let totals: HashMap<&str, &Curve> = totals.map(|curve| (curve.variant.as_str(), curve)).collect();
+        let totals: Vec<&Curve> = self.variants.iter().filter_map(|name| totals.get(name).copied()).collect();
         let alike = |curve: &&Curve| {
             (&curve.unit, &curve.at_unit, &curve.measure)
                 == (&totals[0].unit, &totals[0].at_unit, &totals[0].measure)
@@ -73,6 +75,7 @@ impl<'a> Material<'a> {
         for curve in totals.iter().copied().filter(alike) {
             match distinct
                 .iter_mut()
+                .take(most)
                 .find(|known| close(&known.0.at, &curve.at) && close(&known.0.value, &curve.value))
             {
                 Some(known) => known.1 += 1,

@@ -9,7 +9,7 @@ mod statistics;
 use crate::chart::{Axis, Chart, Content};
 use crate::summary::Summary;
 use draft::Material;
-use hogsag_study::Curve;
+use hogsag_study::Drawings;
 use std::collections::HashSet;
 
 /// The most bars in the ranking.
@@ -21,8 +21,8 @@ pub(crate) struct Section {
 }
 
 /// The sections that have any figure. The ranking is the first, if there is one.
-pub(crate) fn sections(summary: &Summary<'_>, sketches: &[Curve]) -> Vec<Section> {
-    let material = Material::new(summary, sketches);
+pub(crate) fn sections(summary: &Summary<'_>, drawings: &Drawings) -> Vec<Section> {
+    let material = Material::new(summary, drawings);
     let each = |draw: fn(&Material<'_>, &str) -> Vec<Option<Chart>>| {
         summary.featured().iter().flat_map(|response| draw(&material, response)).collect::<Vec<_>>()
     };

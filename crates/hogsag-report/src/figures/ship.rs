@@ -85,7 +85,7 @@ fn rao(material: &Material<'_>, response: &str) -> Option<Chart> {
     draft.chart.y.unit = PER_METRE.into();
     draft.chart.x.most = Some(reach(&curves, 0.02)).filter(|&reach| reach > 0.0);
     curves.iter().for_each(|curve| draft.line(curve.group.as_deref().unwrap_or_default(), points(curve)));
-    draft.say(&format!("At {}. 180° is head seas.", curves[0].variant));
+    draft.say(&format!("At {}. 180° is head seas.", material.rao_condition));
     draft.say_variant(material, hogsag_study::BASE);
     draft.finish()
 }

@@ -1,6 +1,6 @@
 //! Keys that belong to some values of another key, such as one long-term `method`'s.
 
-use super::measured_keys;
+use super::keys::extremes;
 use super::resolve::Resolved;
 use crate::document::{Entry, Fault, find};
 use hogsag_host::listing;
@@ -77,13 +77,11 @@ impl Parent {
     pub(super) fn prune(self, keys: &mut Vec<Resolved>) -> Result<(), Fault> {
         let (foreign, why) = match self {
             Parent::LongTermCurve => (
-                [measured_keys::law(), measured_keys::sample(), measured_keys::given_law()].concat(),
+                [extremes::law(), extremes::sample(), extremes::given_law()].concat(),
                 "is for maxima, and this study has a long-term curve",
             ),
-            Parent::Maxima => {
-                (measured_keys::given_law(), "is for a law with no data, and this study has some")
-            }
-            Parent::Given => (measured_keys::sample(), "is for measured maxima, and this study has none"),
+            Parent::Maxima => (extremes::given_law(), "is for a law with no data, and this study has some"),
+            Parent::Given => (extremes::sample(), "is for measured maxima, and this study has none"),
         };
         let is_foreign = |key: &Resolved| foreign.iter().any(|parameter| parameter.name == key.key);
         if let Some(key) = keys.iter().find(|key| is_foreign(key) && !key.is_default) {

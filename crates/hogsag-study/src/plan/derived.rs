@@ -29,12 +29,14 @@ pub(super) fn resolve(node: Node, keys: &[Parameter], files: &mut Files) -> Resu
     let Value::Table(sums) = &node.value else {
         return Err(Fault::new(&node.span, "`derived` must be a table of responses by name", EXAMPLE));
     };
+    resolve::at_most(resolve::MOST_NAMES, &node, KEY)?;
     let fields = keys.iter().find(|key| key.name == KEY).map_or(&[][..], |key| &key.fields);
     let mut value = Map::new();
     for sum in sums {
         if sum.node.items().is_empty() {
             return Err(Fault::new(&sum.node.span, format!("`{}` has no terms", sum.key), EXAMPLE));
         }
+        resolve::at_most(resolve::MOST_TABLES, &sum.node, &sum.key)?;
         let terms = sum.node.items().iter().map(|node| term(&sum.key, node, fields, files));
         value.insert(sum.key.clone(), terms.collect::<Result<_, _>>()?);
     }

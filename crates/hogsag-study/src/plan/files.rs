@@ -1,5 +1,6 @@
 //! The files that a study names: found from its folder, and hashed.
 
+use super::resolve::MOST_NAMES;
 use crate::Samples;
 use crate::results::Input;
 use hogsag_host::{hash_file, suggest};
@@ -9,10 +10,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+/// A larger file is hashed after the run, so that a reader that refuses it can do so at once.
+const HASHED_FIRST: u64 = 1 << 28;
+
 pub(crate) struct Files {
     pub samples: Vec<Arc<Samples>>,
     folder: PathBuf,
-    /// By the path that providers are given.
+    /// By the path that providers are given. A large file has no hash yet.
     found: BTreeMap<String, Input>,
     libraries: BTreeMap<PathBuf, Input>,
 }
@@ -52,8 +56,14 @@ impl Files {
         let paths = glob::glob_with(&full.to_string_lossy(), options).map_err(|error| {
             Error::new(format!("`{pattern}` is not a glob: {}", error.msg)).help("use *, ? and [a-z]")
         })?;
-        let paths = paths.collect::<Result<Vec<_>, _>>().map_err(|error| Error::new(error.to_string()))?;
-        let paths: Vec<_> = paths.into_iter().filter(|path| !path.is_dir()).collect();
+        let paths = paths.filter(|path| !path.as_ref().is_ok_and(|path| path.is_dir())).take(MOST_NAMES + 1);
+        let paths = paths.collect::<Result<Vec<_>, _>>().map_err(|error| {
+            Error::new(error.to_string()).help("write a glob that stays in folders that you may read")
+        })?;
+        if paths.len() > MOST_NAMES {
+            let error = Error::new(format!("`{pattern}` matches more than the limit of {MOST_NAMES} files"));
+            return Err(error.help("write a narrower glob"));
+        }
         if paths.is_empty() {
             return Err(Error::new(format!("no file matches `{pattern}`")).help(self.relative_help()));
         }
@@ -71,7 +81,9 @@ impl Files {
             .to_str()
             .ok_or_else(|| Error::new("the path is not valid Unicode").help("rename it").in_file(path))?;
         if !self.found.contains_key(text) {
-            self.found.insert(text.into(), Input { path: written.into(), sha256: hash_file(path)? });
+            let is_large = path.metadata().is_ok_and(|file| file.len() > HASHED_FIRST);
+            let sha256 = if is_large { String::new() } else { hash_file(path)? };
+            self.found.insert(text.into(), Input { path: written.into(), sha256 });
         }
         Ok(text.into())
     }
@@ -126,9 +138,13 @@ impl Files {
         renamed.next().unwrap_or_else(|| message.into())
     }
 
-    pub fn inputs(&self) -> Vec<Input> {
-        let mut inputs: Vec<_> = self.found.values().cloned().collect();
+    pub fn inputs(&self) -> Result<Vec<Input>> {
+        let hashed = |(path, input): (&String, &Input)| match input.sha256.is_empty() {
+            true => Ok(Input { sha256: hash_file(Path::new(path))?, ..input.clone() }),
+            false => Ok(input.clone()),
+        };
+        let mut inputs = self.found.iter().map(hashed).collect::<Result<Vec<_>>>()?;
         inputs.sort_by(|a, b| a.path.cmp(&b.path));
-        inputs
+        Ok(inputs)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::resolve::Resolved;
 use crate::document::{Entry, Fault, Node, Value};
+use hogsag_math::wrap_360;
 use serde_json::Value as Json;
 
 /// The most headings in a study: one for each tenth of a degree.
@@ -37,14 +38,12 @@ pub(super) fn spell_out(headings: &mut Resolved, count: Option<Node>) -> Result<
             ));
         }
     };
-    for (i, angle) in angles.iter().enumerate() {
-        if let Some(twin) = angles[..i].iter().find(|twin| hogsag_math::wrap_360(*twin - angle) == 0.0) {
-            return Err(Fault::new(
-                &node.span,
-                format!("{twin}° and {angle}° are one heading"),
-                "list each heading once",
-            ));
-        }
+    let mut round: Vec<(f64, f64)> = angles.iter().map(|&angle| (wrap_360(angle), angle)).collect();
+    round.sort_by(|a, b| a.0.total_cmp(&b.0));
+    // 0.1° and −359.9° differ by rounding once they are wrapped.
+    if let Some(twins) = round.windows(2).find(|pair| pair[1].0 - pair[0].0 < 1e-9) {
+        let message = format!("{}° and {}° are one heading", twins[0].1, twins[1].1);
+        return Err(Fault::new(&node.span, message, "list each heading once"));
     }
     headings.value = angles.into();
     Ok(())

@@ -1,37 +1,37 @@
 //! From a study's text to a checked plan for each variant.
 
 mod choices;
-mod correlation_keys;
 mod derived;
-mod design_keys;
-mod fatigue_keys;
 mod files;
 mod headings;
+mod implied;
 mod keys;
 mod loadings;
-mod measured_keys;
 mod nested;
 mod resolve;
 mod section;
-mod side_keys;
-mod slamming_keys;
+mod twins;
 mod variants;
 
 pub(crate) use choices::Parent;
 pub(crate) use derived::Term;
 pub(crate) use files::Files;
 pub(crate) use headings::doubt as heading_doubt;
-pub use keys::{TABLES, study_keys};
+pub(crate) use keys::table_names;
+pub use keys::{DISPLAY, TABLES, Table, study_keys};
 pub(crate) use loadings::LoadingPlan;
 pub(crate) use section::Section;
-pub use section::{Setting, Wiring, default_parameters};
+pub use section::{Setting, Wiring, default_parameters, reserved_key};
+pub(crate) use twins::twins;
 
-use crate::document::{Entry, Fault, Node, Span, Value, find};
+use crate::document::{Entry, Fault, find};
 use crate::results::{UnitSystem, VariantRecord};
 use hogsag_host::{Provider, Registry};
 use hogsag_sdk::{Error, Kind, Result};
-use serde_json::json;
-use std::collections::HashMap;
+use std::collections::HashSet;
+
+/// The most values in all variants together. Each variant holds its own copy of the base's.
+const MOST_VALUES: usize = 5_000_000;
 
 /// One variant's tables, checked.
 pub(crate) struct Plan {
@@ -45,21 +45,48 @@ pub(crate) struct Plan {
 
 /// A plan for the base and for each variant.
 pub(crate) fn plans(study: &[Entry], registry: &Registry, files: &mut Files) -> Result<Vec<Plan>, Fault> {
-    variants::cases(study)?.into_iter().map(|case| Plan::new(case, registry, files)).collect()
+    let cases = variants::Cases::new(study)?;
+    let (mut plans, mut names, mut values) = (Vec::new(), HashSet::new(), 0);
+    for place in 0..cases.count() {
+        let case = cases.get(place)?;
+        let span = case.span.clone();
+        if !names.insert(case.name.clone()) {
+            let message = format!("there is already a variant named `{}`", case.name);
+            return Err(Fault::new(
+                &span,
+                message,
+                "give each variant its own name, and each swept value once",
+            ));
+        }
+        let plan = Plan::new(case, registry, files)?;
+        values += plan.sections.iter().map(Section::size).sum::<usize>();
+        // The rest are taken to be as large as those so far, so that the refusal comes before the memory is spent.
+        let each = values / (place + 1);
+        if each.saturating_mul(cases.count()) > MOST_VALUES {
+            let message = format!(
+                "the study has {} variants of about {each} values each, and the limit is {MOST_VALUES} in all",
+                cases.count()
+            );
+            return Err(Fault::new(&span, message, "split it into several studies, or shorten its lists"));
+        }
+        plans.push(plan);
+    }
+    Ok(plans)
 }
 
 /// The units that the study wants people to read.
 pub(crate) fn display(study: &[Entry], files: &mut Files) -> Result<UnitSystem, Fault> {
-    let Some(entry) = find(study, "display") else { return Ok(UnitSystem::default()) };
-    let section = Section::new("display", "display", entry, Parent::Given, &Registry::default(), files)?;
+    let Some(entry) = find(study, DISPLAY.name) else { return Ok(UnitSystem::default()) };
+    let section =
+        Section::new(DISPLAY.name, DISPLAY.name, entry, Parent::Given, &Registry::default(), files)?;
     section.get("units").map_err(|error| Fault { error, span: section.span.clone() })
 }
 
 impl Plan {
     fn new(mut case: variants::Case, registry: &Registry, files: &mut Files) -> Result<Self, Fault> {
         let parent = Parent::of(&case.tables);
-        complete(&mut case.tables, parent)?;
-        let given = TABLES.iter().filter_map(|&table| Some((table, find(&case.tables, table)?)));
+        implied::complete(&mut case.tables, parent)?;
+        let given = TABLES.iter().filter_map(|table| Some((table, find(&case.tables, table.name)?)));
         let laws = registry.providers().iter().filter(|one| one.description().kind == Kind::ShortTerm);
         let mut plan = Self { name: case.name, parent, laws: laws.cloned().collect(), sections: Vec::new() };
         for (table, entry) in given {
@@ -153,140 +180,4 @@ impl Plan {
             tables: self.sections.iter().map(|section| section.record.clone()).collect(),
         }
     }
-}
-
-/// The tables of a prediction, which `[measured]` takes the place of.
-const PREDICTION: [&str; 7] = ["rao", "climate", "route", "spectrum", "spreading", "swell", "correlation"];
-
-/// Refuses a table that has nothing to work on, and adds those that the others imply.
-fn complete(tables: &mut Vec<Entry>, parent: Parent) -> Result<(), Fault> {
-    if let (Some(cost), None) = (find(tables, "cost"), find(tables, "reliability")) {
-        let help = "add [reliability], with the strength in hog and in sag";
-        return Err(Fault::new(&cost.key_span, "the expected cost needs the probability of failure", help));
-    }
-    if let Some(measured) = find(tables, "measured").cloned() {
-        return complete_measured(tables, &measured, parent);
-    }
-    if parent == Parent::Given && find(tables, "extremes").is_some() {
-        return Ok(());
-    }
-    if find(tables, "rao").is_none() {
-        let span = tables.first().map_or(0..0, |table| table.key_span.clone());
-        return Err(Fault::new(
-            &span,
-            "the study has no [rao] table",
-            "add one; `hogsag providers` lists the sources of RAOs; or give [measured] data",
-        ));
-    }
-    if let (Some(_), Some(route)) = (find(tables, "climate"), find(tables, "route")) {
-        let help = "give each leg of the route its own climate, and take [climate] out";
-        return Err(Fault::new(&route.key_span, "the study has both a [climate] and a [[route]]", help));
-    }
-    let Some(climate) =
-        find(tables, "climate").or(find(tables, "route")).map(|climate| climate.key_span.clone())
-    else {
-        let needs_seas =
-            |table: &&Entry| !["rao", "operation", "rule", "slamming"].contains(&table.key.as_str());
-        return tables.iter().find(needs_seas).map_or(Ok(()), |table| {
-            let help = "add one, with a line such as provider = \"iacs-rec34-rev1\"";
-            Err(Fault::new(&table.key_span, format!("[{}] needs a [climate] table", table.key), help))
-        });
-    };
-    let later_stage = ["extremes", "combination", "reliability", "correlation", "rule"]
-        .iter()
-        .any(|table| find(tables, table).is_some());
-    imply(tables, later_stage, &climate);
-    Ok(())
-}
-
-fn complete_measured(tables: &mut Vec<Entry>, measured: &Entry, parent: Parent) -> Result<(), Fault> {
-    if let Some(table) = PREDICTION.iter().find_map(|table| find(tables, table)) {
-        let message = format!("[measured] takes the place of a prediction, so [{}] has no use", table.key);
-        return Err(Fault::new(
-            &table.key_span,
-            message,
-            "to compare the two, put one of them in a [[variant]], or give rms records or groups as [correlation]",
-        ));
-    }
-    let kind = choices::measured_kind(tables).unwrap_or_default();
-    if kind == "pairs" {
-        return Ok(());
-    }
-    if kind == "maxima" {
-        if let Some(fatigue) = find(tables, "fatigue") {
-            let message = "fatigue needs every cycle, and maxima are only the largest";
-            return Err(Fault::new(&fatigue.key_span, message, "use measured states, groups or a record"));
-        }
-        let (message, help) =
-            ("the maxima need a law to be fitted to them", "add [extremes] with provider = \"gumbel\"");
-        return find(tables, "extremes")
-            .map(drop)
-            .ok_or_else(|| Fault::new(&measured.key_span, message, help));
-    }
-    if parent == Parent::Maxima && find(measured.node.table("measured")?, "block").is_none() {
-        let message = "[extremes] is fitted to the maxima of a record's blocks, and it has none";
-        let help = "add block = \"30 min\" here, or use `order-statistics` in [extremes]";
-        return Err(Fault::new(&measured.key_span, message, help));
-    }
-    // A record has results of its own, and is summed only for a table that needs the sum.
-    let has = |table| find(tables, table).is_some();
-    let is_summed = kind != "record"
-        || has("combination")
-        || has("reliability")
-        || (has("extremes") && parent != Parent::Maxima);
-    imply(tables, is_summed, &measured.key_span);
-    if ["groups", "rms"].contains(&kind.as_str())
-        && let Some(long_term) = tables.iter_mut().find(|table| table.key == "long_term")
-        && let Value::Table(keys) = &mut long_term.node.value
-        && find(keys, "method").is_none()
-    {
-        keys.push(implied("method", &json!("band"), &measured.key_span));
-    }
-    Ok(())
-}
-
-/// Adds the tables that statistics need, as if they were written at `span`.
-fn imply(tables: &mut Vec<Entry>, long_term: bool, span: &Span) {
-    let defaults = [
-        ("operation", json!({})),
-        ("short_term", json!({ "provider": "rayleigh" })),
-        ("long_term", json!({})),
-    ];
-    for (table, default) in defaults {
-        if find(tables, table).is_none() && (table != "long_term" || long_term) {
-            tables.push(implied(table, &default, span));
-        }
-    }
-}
-
-fn implied(key: &str, value: &serde_json::Value, span: &Span) -> Entry {
-    Entry { key: key.into(), key_span: span.clone(), node: Node::from_default(value, span) }
-}
-
-/// A notice for each variant that differs from an earlier one in name only.
-pub(crate) fn twins(plans: &[Plan]) -> Vec<(&str, String)> {
-    fn form(section: &Section) -> Option<&String> {
-        section.provider.as_ref()?.description().form.as_ref()
-    }
-    let meaning = |section: &Section| match form(section) {
-        Some(form) => section.key().replacen(&section.source(), form, 1),
-        None => section.key(),
-    };
-    let mut first = HashMap::new();
-    let twin = |plan: &'_ Plan, earlier: &Plan| {
-        let differing = plan.sections.iter().zip(&earlier.sections).find(|(a, b)| a.source() != b.source());
-        let why = differing
-            .and_then(|(section, _)| form(section))
-            .map_or("all its tables mean the same".into(), |form| format!("both use the {form} form"));
-        format!("this variant differs from `{}` in name only: {why}", earlier.name)
-    };
-    let mut notices = Vec::new();
-    for plan in plans {
-        let earlier: &Plan =
-            first.entry(plan.sections.iter().map(meaning).collect::<Vec<_>>()).or_insert(plan);
-        if earlier.name != plan.name {
-            notices.push((plan.name.as_str(), twin(plan, earlier)));
-        }
-    }
-    notices
 }

@@ -1,11 +1,11 @@
 //! Tables that hold other tables: each leg of a `[[route]]` has a climate, `[swell]` a spectrum, and
 //! `[reliability]` a combiner.
 
+use super::Table;
+use super::implied::implied;
+use super::resolve::MOST_TABLES;
 use crate::document::{Entry, Fault, Node, Value, find};
 use serde_json::json;
-
-/// The most legs in a route.
-const MOST_LEGS: usize = 1000;
 
 /// One table, with none of its inner tables left in it.
 pub(super) struct Flat {
@@ -17,25 +17,21 @@ pub(super) struct Flat {
 }
 
 /// A top-level table, followed by those inside it.
-pub(super) fn flatten(table: &'static str, entry: &Entry) -> Result<Vec<Flat>, Fault> {
-    match (table, &entry.node.value) {
-        ("swell", _) => {
-            split("swell".into(), table, entry.clone(), &[("spectrum", true), ("spreading", false)])
-        }
+pub(super) fn flatten(table: &Table, entry: &Entry) -> Result<Vec<Flat>, Fault> {
+    match (table.name, &entry.node.value) {
         ("reliability", Value::Table(keys)) => {
             // The still-water load stays fixed for a voyage, so a life is built voyage by voyage unless the study says.
-            let default =
-                super::implied("combination", &json!({ "provider": "ferry-borges" }), &entry.key_span);
+            let default = implied("combination", &json!({ "provider": "ferry-borges" }), &entry.key_span);
             let mut entry = entry.clone();
             entry.node.value = Value::Table(
                 keys.iter().cloned().chain(find(keys, "combination").is_none().then_some(default)).collect(),
             );
-            split(table.into(), table, entry, &[("combination", true)])
+            split(table.name.into(), table, entry)
         }
-        ("route", Value::List(legs)) if (1..=MOST_LEGS).contains(&legs.len()) => {
+        ("route", Value::List(legs)) if (1..=MOST_TABLES).contains(&legs.len()) => {
             let leg = |(i, node): (usize, &Node)| {
-                let entry = Entry { key: table.into(), key_span: node.span.clone(), node: node.clone() };
-                split(format!("route.{i}"), table, entry, &[("climate", true)])
+                let entry = Entry { key: table.name.into(), key_span: node.span.clone(), node: node.clone() };
+                split(format!("route.{i}"), table, entry)
             };
             Ok(legs
                 .iter()
@@ -48,19 +44,17 @@ pub(super) fn flatten(table: &'static str, entry: &Entry) -> Result<Vec<Flat>, F
         }
         ("route", _) => Err(Fault::new(
             &entry.key_span,
-            format!("`route` must be a list of 1 to {MOST_LEGS} legs"),
+            format!("`route` must be a list of 1 to {MOST_TABLES} legs"),
             "write [[route]], in double brackets, above each",
         )),
-        _ => Ok(vec![Flat { path: table.into(), table, entry: entry.clone() }]),
+        _ => split(table.name.into(), table, entry.clone()),
     }
 }
 
-/// `inner` names the tables inside, and says whether each is required.
 fn split(
     path: String,
-    table: &'static str,
+    &Table { name: table, inner, .. }: &Table,
     mut entry: Entry,
-    inner: &[(&'static str, bool)],
 ) -> Result<Vec<Flat>, Fault> {
     let (mut own, mut flats) = (entry.node.table(table)?.to_vec(), Vec::new());
     for &(name, required) in inner {

@@ -7,6 +7,11 @@ use hogsag_sdk::{Parameter, Shape, Type};
 use hogsag_tables::units;
 use serde_json::{Value as Json, json};
 
+/// The most items in one list of tables, of numbers, and of names or files.
+pub(super) const MOST_TABLES: usize = 1000;
+const MOST_NUMBERS: usize = 10_000;
+pub(super) const MOST_NAMES: usize = 100_000;
+
 /// One key of a table, as it was written or by default.
 pub(crate) struct Resolved {
     pub key: String,
@@ -99,7 +104,23 @@ fn wrong_type(node: &Node, parameter: &Parameter) -> Fault {
     Fault::new(&node.span, format!("`{}` cannot be {node}", parameter.name), help)
 }
 
+/// Refuses a list or a table that has more than `most` items. `name` is its key.
+pub(super) fn at_most(most: usize, node: &Node, name: &str) -> Result<(), Fault> {
+    let count = if let Value::Table(entries) = &node.value { entries.len() } else { node.items().len() };
+    if count <= most {
+        return Ok(());
+    }
+    let message = format!("`{name}` has {count} items, and the limit is {most}");
+    Err(Fault::new(&node.span, message, "give fewer, or split the study into several"))
+}
+
 fn shaped(node: &Node, parameter: &Parameter, files: &mut Files) -> Result<Json, Fault> {
+    let most = match (parameter.shape, parameter.value_type) {
+        (Shape::List, Type::Table) => MOST_TABLES,
+        (Shape::Named, _) | (_, Type::Text | Type::File) => MOST_NAMES,
+        _ => MOST_NUMBERS,
+    };
+    at_most(most, node, &parameter.name)?;
     match (parameter.shape, &node.value) {
         (Shape::List, Value::List(items)) if items.is_empty() && !parameter.optional => {
             Err(wrong_type(node, parameter))
@@ -180,7 +201,9 @@ fn one(node: &Node, parameter: &Parameter, files: &mut Files) -> Result<Json, Fa
 fn choice(node: &Node, parameter: &Parameter) -> Result<Json, Fault> {
     let written = node.text("").map_or_else(|_| node.to_string(), |text| text.trim().into());
     let choices = || parameter.choices.iter().map(String::as_str);
-    choices().find(|choice| choice.eq_ignore_ascii_case(&written)).map(Json::from).ok_or_else(|| {
+    let is_alike = |choice: &&str| choice.replace('_', "-").eq_ignore_ascii_case(&written.replace('_', "-"));
+    let exact = choices().find(|choice| *choice == written);
+    exact.or_else(|| choices().find(is_alike)).map(Json::from).ok_or_else(|| {
         Fault::new(
             &node.span,
             format!("`{}` cannot be {node}", parameter.name),

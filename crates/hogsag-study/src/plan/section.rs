@@ -6,7 +6,7 @@ use crate::Samples;
 use crate::document::{Entry, Fault, Node, Span, find};
 use crate::results::TableRecord;
 use hogsag_host::{Instance, Origin, Provider, Registry, listing};
-use hogsag_sdk::{Kind, Parameters, Result};
+use hogsag_sdk::{Kind, Parameter, Parameters, Result};
 use serde::de::DeserializeOwned;
 use serde_json::Value as Json;
 use std::path::{Path, PathBuf};
@@ -78,8 +78,8 @@ impl Section {
         let theirs = provider.as_ref().map_or(&[][..], |provider| &provider.description().parameters);
         let owner = provider.as_ref().map_or(format!("[{table}]"), Provider::to_string);
         let is_own = |key: &str| own.iter().any(|parameter| parameter.name == key);
-        if let Some(clash) = theirs.iter().find(|parameter| is_own(&parameter.name)) {
-            let message = format!("{owner} has a parameter `{}`, a key that hogsag itself reads", clash.name);
+        if let Some(clash) = provider.as_ref().and_then(reserved_key) {
+            let message = format!("{owner} has a parameter `{clash}`, a key that hogsag itself reads");
             return Err(Fault::new(&span, message, "its author must rename the parameter"));
         }
         let count = if table == "operation" { headings::take_count(&mut entries) } else { None };
@@ -184,6 +184,20 @@ impl Section {
         self.node(key).map_or(&self.span, |node| &node.along(inner).span)
     }
 
+    /// How many values it holds. A long text counts as several.
+    pub fn size(&self) -> usize {
+        fn size(value: &Json) -> usize {
+            match value {
+                Json::String(text) => 1 + text.len() / 64,
+                Json::Array(items) => 1 + items.iter().map(size).sum::<usize>(),
+                Json::Object(keys) => keys.iter().map(|(key, value)| 1 + key.len() / 64 + size(value)).sum(),
+                _ => 1,
+            }
+        }
+        let per_loading = self.loadings.iter().flat_map(|loading| loading.parameters.values().values());
+        self.resolved.iter().map(|key| &key.value).chain(per_loading).map(size).sum()
+    }
+
     /// What messages call it.
     pub fn source(&self) -> String {
         self.provider.as_ref().map_or(self.table.into(), Provider::to_string)
@@ -227,6 +241,16 @@ impl Section {
         });
         Wiring { table: self.path.clone(), provider, settings: self.resolved.iter().map(setting).collect() }
     }
+}
+
+/// A spelling of one of the provider's parameters that is also a key of hogsag's own in its table.
+pub fn reserved_key(provider: &Provider) -> Option<&String> {
+    fn spellings(keys: &[Parameter]) -> impl Iterator<Item = &String> {
+        keys.iter().flat_map(|key| key.aliases.iter().chain([&key.name]))
+    }
+    let description = provider.description();
+    let own = study_keys(description.kind.name());
+    spellings(&description.parameters).find(|theirs| spellings(&own).any(|own| own == *theirs))
 }
 
 /// The parameters that a provider gets from a table with no keys, or why it cannot do without some.

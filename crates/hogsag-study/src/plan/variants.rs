@@ -1,63 +1,108 @@
 //! The cases of a study: the base, each `[[variant]]`, and each point of the `[sweep]`.
 
-use super::{PREDICTION, TABLES};
+use super::implied::PREDICTION;
+use super::table_names;
 use crate::BASE;
-use crate::document::{Entry, Fault, Node, Value, find};
+use crate::document::{DEEPEST, Entry, Fault, Node, Span, Value, find, too_deep};
 use hogsag_host::suggest;
-use std::collections::HashSet;
 
-/// The most points in a sweep.
-const MOST_POINTS: usize = 10_000;
+/// The most variants, and the most points in a sweep.
+const MOST_CASES: usize = 10_000;
+/// The most keys in a sweep.
+const MOST_AXES: usize = 100;
 
 /// A whole set of tables under a name.
 pub(super) struct Case {
     pub name: String,
+    /// What asks for it.
+    pub span: Span,
     pub tables: Vec<Entry>,
 }
 
-/// Every case, the base first.
-pub(super) fn cases(study: &[Entry]) -> Result<Vec<Case>, Fault> {
-    let base: Vec<Entry> =
-        study.iter().filter(|entry| TABLES.contains(&entry.key.as_str())).cloned().collect();
-    let mut cases = vec![Case { name: BASE.into(), tables: base.clone() }];
-    let mut names = HashSet::from([BASE.to_owned()]);
-    let mut add = |case: Case, node: &Node| match names.insert(case.name.clone()) {
-        true => {
-            cases.push(case);
-            Ok(())
-        }
-        false => Err(Fault::new(
-            &node.span,
-            format!("there is already a variant named `{}`", case.name),
-            "give each variant its own name, and each swept value once",
-        )),
-    };
-    if let Some(entry) = find(study, "variant") {
-        let Value::List(variants) = &entry.node.value else {
-            return Err(Fault::new(
-                &entry.key_span,
-                "`variant` must be a list of tables",
-                "write [[variant]], in double brackets",
-            ));
-        };
-        for node in variants {
-            let (case, name) = variant(node, &base)?;
-            add(case, name)?;
-        }
-    }
-    if let Some(entry) = find(study, "sweep") {
-        sweep(entry, &base)?.into_iter().try_for_each(|case| add(case, &entry.node))?;
-    }
-    Ok(cases)
+/// Every case, the base first. Each is made when it is asked for.
+pub(super) struct Cases<'a> {
+    base: Vec<Entry>,
+    variants: &'a [Node],
+    axes: Vec<Axis<'a>>,
+    points: usize,
+    /// Where the sweep starts, or else the variants.
+    span: Span,
 }
 
-/// A variant, with the node that names it.
-fn variant<'a>(node: &'a Node, base: &[Entry]) -> Result<(Case, &'a Node), Fault> {
+/// One swept key, with its values.
+struct Axis<'a> {
+    path: Vec<&'a str>,
+    entry: &'a Entry,
+    values: &'a [Node],
+}
+
+impl<'a> Cases<'a> {
+    pub fn new(study: &'a [Entry]) -> Result<Self, Fault> {
+        let base = study.iter().filter(|entry| is_table(&entry.key)).cloned().collect();
+        let mut cases = Self { base, variants: &[], axes: Vec::new(), points: 0, span: 0..0 };
+        if let Some(entry) = find(study, "variant") {
+            let Value::List(variants) = &entry.node.value else {
+                let help = "write [[variant]], in double brackets";
+                return Err(Fault::new(&entry.key_span, "`variant` must be a list of tables", help));
+            };
+            if let Some(extra) = variants.get(MOST_CASES) {
+                let message =
+                    format!("the study has {} variants, and the limit is {MOST_CASES}", variants.len());
+                return Err(Fault::new(&extra.span, message, "split it into several studies"));
+            }
+            (cases.variants, cases.span) = (variants, entry.key_span.clone());
+        }
+        if let Some(entry) = find(study, "sweep") {
+            collect_axes(entry.node.table("sweep")?, &[], &mut cases.axes)?;
+            let points =
+                cases.axes.iter().map(|axis| axis.values.len() as f64).reduce(|a, b| a * b).unwrap_or(0.0);
+            if points > MOST_CASES as f64 {
+                let count = if points < 1e15 { points.to_string() } else { format!("{points:.1e}") };
+                let message = format!("the sweep has {count} points, and the limit is {MOST_CASES}");
+                return Err(Fault::new(&entry.key_span, message, "sweep fewer keys or values"));
+            }
+            // A whole table is set before a key inside it.
+            cases.axes.sort_by_key(|axis| axis.path.len().min(2));
+            (cases.points, cases.span) = (points as usize, entry.key_span.clone());
+        }
+        Ok(cases)
+    }
+
+    pub fn count(&self) -> usize {
+        1 + self.variants.len() + self.points
+    }
+
+    pub fn get(&self, place: usize) -> Result<Case, Fault> {
+        match place.checked_sub(1) {
+            None => Ok(Case { name: BASE.into(), span: self.span.clone(), tables: self.base.clone() }),
+            Some(i) if i < self.variants.len() => variant(&self.variants[i], &self.base),
+            Some(i) => Ok(self.point(i - self.variants.len())),
+        }
+    }
+
+    /// The last axis varies fastest.
+    fn point(&self, place: usize) -> Case {
+        let (mut tables, mut names, mut stride) = (self.base.clone(), Vec::new(), self.points);
+        for axis in &self.axes {
+            stride /= axis.values.len();
+            let value = &axis.values[place / stride % axis.values.len()];
+            set(&mut tables, &axis.path, axis.entry, value);
+            names.push(format!("{} = {}", axis.path.join("."), value.to_string().replace('"', "")));
+        }
+        Case { name: names.join(", "), span: self.span.clone(), tables }
+    }
+}
+
+fn is_table(key: &str) -> bool {
+    table_names().any(|name| name == key)
+}
+
+fn variant(node: &Node, base: &[Entry]) -> Result<Case, Fault> {
     let entries = node.table("variant")?;
     let mut tables = base.to_vec();
     for entry in entries.iter().filter(|entry| entry.key != "name") {
-        if !TABLES.contains(&entry.key.as_str()) {
-            let help = suggest(&entry.key, ["name"].into_iter().chain(TABLES.iter().copied()));
+        if !is_table(&entry.key) {
+            let help = suggest(&entry.key, ["name"].into_iter().chain(table_names()));
             return Err(Fault::new(
                 &entry.key_span,
                 format!("a variant has no key or table `{}`", entry.key),
@@ -79,41 +124,7 @@ fn variant<'a>(node: &'a Node, base: &[Entry]) -> Result<(Case, &'a Node), Fault
     let unnamed = || Fault::new(&node.span, "this variant has no name", "add name = \"…\"");
     let name = &find(entries, "name").ok_or_else(unnamed)?.node;
     let text = Some(name.text("name")?).filter(|text| !text.trim().is_empty()).ok_or_else(unnamed)?;
-    Ok((Case { name: text.into(), tables }, name))
-}
-
-/// One swept key, with its values.
-struct Axis<'a> {
-    path: Vec<&'a str>,
-    entry: &'a Entry,
-    values: &'a [Node],
-}
-
-fn sweep(entry: &Entry, base: &[Entry]) -> Result<Vec<Case>, Fault> {
-    let mut axes = Vec::new();
-    collect_axes(entry.node.table("sweep")?, &[], &mut axes)?;
-    let points = axes.iter().map(|axis| axis.values.len() as f64).product::<f64>();
-    if points > MOST_POINTS as f64 {
-        return Err(Fault::new(
-            &entry.key_span,
-            format!("the sweep has {points} points, and the limit is {MOST_POINTS}"),
-            "sweep fewer keys or values",
-        ));
-    }
-    // A whole table is set before a key inside it.
-    axes.sort_by_key(|axis| axis.path.len().min(2));
-    let mut cases = vec![Case { name: String::new(), tables: base.to_vec() }];
-    for axis in &axes {
-        let extend = |case: &Case, value: &Node| {
-            let mut tables = case.tables.clone();
-            set(&mut tables, &axis.path, axis.entry, value);
-            let (gap, label) =
-                (if case.name.is_empty() { "" } else { ", " }, value.to_string().replace('"', ""));
-            Case { name: format!("{}{gap}{} = {label}", case.name, axis.path.join(".")), tables }
-        };
-        cases = cases.iter().flat_map(|case| axis.values.iter().map(|value| extend(case, value))).collect();
-    }
-    Ok(if axes.is_empty() { Vec::new() } else { cases })
+    Ok(Case { name: text.into(), span: name.span.clone(), tables })
 }
 
 /// Finds the lists in `[sweep]`, whether their keys are dotted, quoted or nested.
@@ -121,15 +132,21 @@ fn collect_axes<'a>(entries: &'a [Entry], above: &[&'a str], axes: &mut Vec<Axis
     for entry in entries {
         let path: Vec<&str> = above.iter().copied().chain(entry.key.split('.')).collect();
         let fault = |message: String, help: &str| Err(Fault::new(&entry.key_span, message, help));
-        if !TABLES.contains(&path[0]) {
+        if !is_table(path[0]) {
             let help = format!(
                 "start with the table, as in spectrum.gamma = [1, 3.3]; {}",
-                suggest(path[0], TABLES.iter().copied())
+                suggest(path[0], table_names())
             );
             return fault(format!("there is no table `{}` to sweep", path[0]), &help);
         }
         match &entry.node.value {
-            _ if path.len() > 8 => return fault("no key lies this deep".into(), "check the key"),
+            _ if path.len() > DEEPEST => return Err(too_deep(&entry.key_span)),
+            _ if axes.len() == MOST_AXES => {
+                return fault(
+                    format!("the sweep has more than the limit of {MOST_AXES} keys"),
+                    "sweep fewer",
+                );
+            }
             _ if axes.iter().any(|axis| axis.path == path) => {
                 return fault(format!("`{}` is swept twice", path.join(".")), "keep one list");
             }

@@ -28,6 +28,7 @@ mod springing;
 mod warnings;
 
 pub use share::Share;
+pub use sketches::Drawings;
 
 use crate::plan::{Parent, Plan};
 use crate::results::{Curve, Row};

@@ -17,9 +17,18 @@ pub(super) const DRAWING: &str = "drawing.";
 /// The most responses, headings of one RAO, and spectra.
 const MOST: (usize, usize, usize) = (4, 7, 8);
 
+/// What a report draws beside the results.
+#[derive(Default)]
+pub struct Drawings {
+    /// The hull's lines and loads, the RAOs, the spectra and the maps of the seas.
+    pub curves: Vec<Curve>,
+    /// The speed and the loading that the RAOs are for, in words.
+    pub rao_condition: String,
+}
+
 #[derive(Default)]
 pub(crate) struct Sketches {
-    pub curves: Vec<Curve>,
+    pub drawings: Drawings,
     /// The base's most telling sea, in which every spectrum is drawn.
     sea: Option<SeaState>,
     /// The keys of the spectra that are drawn.
@@ -29,9 +38,9 @@ pub(crate) struct Sketches {
 impl Sketches {
     pub(super) fn add_point(&mut self, row: &Row) {
         let same = |curve: &Curve| curve.quantity == row.quantity && curve.group == row.group;
-        if !self.curves.last().is_some_and(same) {
+        if !self.drawings.curves.last().is_some_and(same) {
             let Row { response, quantity, unit, at_unit, group, .. } = row.clone();
-            self.curves.push(Curve {
+            self.drawings.curves.push(Curve {
                 variant: BASE.into(),
                 response,
                 quantity,
@@ -41,7 +50,7 @@ impl Sketches {
                 ..Curve::default()
             });
         }
-        if let Some((curve, at)) = self.curves.last_mut().zip(row.at) {
+        if let Some((curve, at)) = self.drawings.curves.last_mut().zip(row.at) {
             curve.at.push(at);
             curve.value.push(row.value);
         }
@@ -52,10 +61,14 @@ impl Sketches {
         let size = |rao: &Rao| {
             if rao.unit == "N*m" { rao.amplitude.iter().copied().fold(0.0, f64::max) } else { -1.0 }
         };
-        let mut sorted: Vec<&Rao> = raos.iter().filter(|rao| rao.speed == raos[0].speed).collect();
-        sorted.sort_by(|a, b| size(b).total_cmp(&size(a)));
+        let Some(speed) = raos.first().map(|first| first.speed) else { return Vec::new() };
+        let mut sorted: Vec<(&Rao, f64)> =
+            raos.iter().filter(|rao| rao.speed == speed).map(|rao| (rao, size(rao))).collect();
+        sorted.sort_by(|a, b| b.1.total_cmp(&a.1));
         sorted.truncate(MOST.0);
-        for rao in &sorted {
+        let knots = format!("{:.3} kn", speed * 3600.0 / 1852.0).replace(".000", "");
+        self.drawings.rao_condition = loading.map_or(knots.clone(), |name| format!("{knots}, {name}"));
+        for (rao, _) in &sorted {
             let nearest = |wanted: f64| {
                 (0..rao.headings.len()).min_by(|&i, &j| {
                     (rao.headings[i] - wanted).abs().total_cmp(&(rao.headings[j] - wanted).abs())
@@ -63,13 +76,8 @@ impl Sketches {
             };
             let mut places: Vec<usize> = (0..MOST.1).rev().filter_map(|i| nearest(30.0 * i as f64)).collect();
             places.dedup();
-            let condition = format!(
-                "{:.3} kn{}",
-                rao.speed * 3600.0 / 1852.0,
-                loading.map(|name| format!(", {name}")).unwrap_or_default()
-            );
-            self.curves.extend(places.into_iter().map(|i| Curve {
-                variant: condition.replace(".000 kn", " kn"),
+            self.drawings.curves.extend(places.into_iter().map(|i| Curve {
+                variant: BASE.into(),
                 response: rao.response.clone(),
                 quantity: "rao.amplitude".into(),
                 at: rao.omega.clone(),
@@ -79,7 +87,7 @@ impl Sketches {
                 ..Curve::default()
             }));
         }
-        sorted.iter().map(|rao| rao.response.clone()).collect()
+        sorted.iter().map(|(rao, _)| rao.response.clone()).collect()
     }
 
     fn add_spectrum(&mut self, plan: &Plan, section: &Section, sea: &SeaState) -> Result<()> {
@@ -97,7 +105,7 @@ impl Sketches {
         ];
         let group = Some(parts.into_iter().flatten().collect::<Vec<_>>().join(", "));
         let (variant, quantity, unit) = (plan.name.clone(), "spectrum.density".into(), "m^2*s".into());
-        self.curves.push(Curve { variant, quantity, at, value, unit, group, ..Curve::default() });
+        self.drawings.curves.push(Curve { variant, quantity, at, value, unit, group, ..Curve::default() });
         Ok(())
     }
 }
@@ -117,7 +125,10 @@ impl Runner {
             let maps = request
                 .and_then(|request| long_term::sea_maps(plan, source, &request, &names))
                 .unwrap_or_default();
-            sketches.curves.extend(maps.into_iter().map(|map| Curve { variant: BASE.into(), ..map }));
+            sketches
+                .drawings
+                .curves
+                .extend(maps.into_iter().map(|map| Curve { variant: BASE.into(), ..map }));
         }
         if let (Some(section), Some(sea)) = (plan.section("spectrum"), sketches.sea)
             && moments.seas.iter().any(|sea| !sea.is_measured)

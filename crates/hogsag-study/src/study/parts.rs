@@ -1,8 +1,8 @@
 //! A study in parts that other processes compute, and that join to the results of one run.
 
-use super::Study;
+use super::{Study, finite};
 use crate::Diagnostic;
-use crate::plan::{Plan, Section, TABLES};
+use crate::plan::{Plan, Section, table_names};
 use crate::results::{Curve, Results, Row, Warning};
 use crate::run::{Depth, Runner, Share};
 use hogsag_host::sha256;
@@ -53,7 +53,7 @@ struct Failed {
 impl Study {
     /// For each variant, whether its responses can be shared out.
     pub fn separable(&self) -> Vec<bool> {
-        let others = || TABLES.iter().filter(|table| !SEPARABLE.contains(table));
+        let others = || table_names().filter(|table| !SEPARABLE.contains(table));
         // Any other law is matched to the responses, by their names or units.
         let is_for_all = |law: &Section| {
             matches!(law.record.provider.as_deref(), Some("rayleigh" | "rice"))
@@ -76,22 +76,24 @@ impl Study {
         for plan in plans {
             runner.run(plan, Depth::Results, &|_, _| ()).map_err(|error| self.diagnose(plan, error))?;
         }
-        // A model that fails for one response gives no rows for any.
-        if let Some((_, error)) = runner.failures.first().filter(|_| share.of > 1) {
-            return Err(error.clone().into());
-        }
         let mut stages = Vec::new();
         for &(rows, curves) in runner.starts.iter().rev().chain([&(0, 0)]) {
             stages.push((runner.rows.split_off(rows), runner.curves.split_off(curves)));
         }
         stages.reverse();
+        // A part travels as JSON, which has finite numbers only.
+        stages.iter_mut().for_each(|(rows, curves)| finite::screen(rows, curves, &mut runner));
+        // A model that fails for one response gives no rows for any.
+        if let Some((_, error)) = runner.failures.first().filter(|_| share.of > 1) {
+            return Err(error.clone().into());
+        }
         let failures = runner.failures.into_iter().map(Failed::new).collect();
-        Ok(Part { origin: self.origin(), shared, stages, warnings: runner.warnings.into_list(), failures })
+        Ok(Part { origin: self.origin()?, shared, stages, warnings: runner.warnings.into_list(), failures })
     }
 
     /// The results, from all the parts: by their variants, and then by share.
     pub fn join(&self, parts: Vec<Vec<Part>>) -> Result<Results, Diagnostic> {
-        let (mut runner, origin) = (self.runner(), self.origin());
+        let (mut runner, origin) = (self.runner(), self.origin()?);
         for mut shares in parts {
             let stages = shares.first().map_or(0, |first| first.stages.len());
             if shares.iter().any(|share| share.origin != origin || share.stages.len() != stages) {
@@ -119,8 +121,8 @@ impl Study {
         self.with_rows(self.finish(runner)?)
     }
 
-    fn origin(&self) -> String {
-        sha256(&serde_json::to_vec(&self.provenance()).unwrap_or_default()[..]).unwrap_or_default()
+    fn origin(&self) -> Result<String, Error> {
+        Ok(sha256(&serde_json::to_vec(&self.provenance()?).unwrap_or_default()[..]).unwrap_or_default())
     }
 }
 

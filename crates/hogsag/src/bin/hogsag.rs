@@ -1,5 +1,5 @@
 //! The `hogsag` command.
 
 fn main() -> std::process::ExitCode {
-    hogsag::main(std::env::args_os().collect())
+    hogsag::command::main(std::env::args_os().collect())
 }

@@ -3,7 +3,7 @@
 use super::{Miss, Outcome, Subject, require};
 use hogsag_host::{Provider, Registry};
 use hogsag_sdk::{Error, Parameter, Shape, Type};
-use hogsag_study::{bundled, study_keys};
+use hogsag_study::{bundled, reserved_key};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -15,14 +15,16 @@ pub(super) fn description(provider: &Provider, plugin: &Registry) -> Outcome {
     let namesakes = plugin.providers().iter().filter(|other| other.clashes_with(provider)).count();
     require(namesakes == 1, || "another provider here has the same name; rename one".into())?;
     // A bundled provider may also be built as a library.
-    let is_rival = |other: &Provider| other.clashes_with(provider) && other.description() != description;
+    let is_rival = |other: &Provider| {
+        other.clashes_with(provider) && other.description() != description && !other.description().gives_way
+    };
     require(!bundled().providers().iter().any(is_rival), || {
         "a bundled provider has the same name; rename it".into()
     })?;
-    for own in study_keys(description.kind.name()) {
-        require(description.parameters.iter().all(|key| key.name != own.name), || {
-            format!("its parameter `{}` is a key that hogsag itself reads; rename it", own.name)
-        })?;
+    if let Some(key) = reserved_key(provider) {
+        return Err(Miss::Finding(format!(
+            "its parameter `{key}` is a key that hogsag itself reads; rename it"
+        )));
     }
     Ok("a study can name it and its parameters".into())
 }

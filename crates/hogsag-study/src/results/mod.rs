@@ -1,14 +1,20 @@
 //! What a study gives: result format 1, as it is written to JSON.
 
+mod stored;
+
 use hogsag_host::Level;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-/// Everything that a study gives.
+/// The result format that this version writes.
+pub(crate) const FORMAT: u32 = 1;
+
+/// Everything that a study gives. `serde_json` writes it as result format 1.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Results {
     /// The result format: 1.
+    #[serde(deserialize_with = "stored::format")]
     pub format: u32,
     /// The study's title.
     pub title: Option<String>,
@@ -21,7 +27,7 @@ pub struct Results {
     pub curves: Vec<Curve>,
     /// What the user should know before trusting the numbers.
     pub warnings: Vec<Warning>,
-    /// The variants whose extreme-value model failed, and so have no rows from it. The command then fails too.
+    /// The variants that lack some of their results, as when an extreme-value model fails. The command then fails too.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub failures: Vec<Failure>,
     /// What made the numbers.
@@ -101,7 +107,7 @@ pub struct Curve {
     pub upper: Vec<f64>,
 }
 
-/// A model that failed in one variant.
+/// Why one variant lacks some of its results.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Failure {

@@ -18,7 +18,7 @@ pub enum Example {
 
 macro_rules! files {
     ($folder:literal: $($name:literal),*) => {
-        &[$(($name, include_str!(concat!("../starters/", $folder, "/", $name)))),*]
+        &[$(($name, include_str!(concat!("../../starters/", $folder, "/", $name)))),*]
     };
 }
 

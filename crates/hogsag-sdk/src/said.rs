@@ -1,4 +1,4 @@
-//! Support for a provider's own tests, and for a host that reads tables itself.
+//! What a provider's code tells the user, for a caller that runs it without the host, as a test does.
 
 use crate::{Figure, boundary};
 
@@ -17,7 +17,7 @@ pub struct Said {
 /// Runs `work`, and collects what a host would have heard from it.
 ///
 /// ```
-/// let (_, said) = hogsag_sdk::testing::listen(|| hogsag_sdk::tracing::warn!("{} m is shallow", 3));
+/// let (_, said) = hogsag_sdk::listen(|| hogsag_sdk::tracing::warn!("{} m is shallow", 3));
 /// assert_eq!(said.warnings, ["3 m is shallow"]);
 /// ```
 pub fn listen<T>(work: impl FnOnce() -> T) -> (T, Said) {

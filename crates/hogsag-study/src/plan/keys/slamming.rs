@@ -2,7 +2,7 @@
 
 use hogsag_sdk::Parameter;
 
-pub(super) fn slamming() -> Vec<Parameter> {
+pub(super) fn keys() -> Vec<Parameter> {
     let depth = |name, summary| Parameter::quantity(name, "m", summary).min(0.0).max(1e3);
     [
         Parameter::text(

@@ -1,7 +1,7 @@
 //! The commands and their flags.
 
-use crate::init::Example;
-use crate::plugin::PluginCommand;
+use super::init::Example;
+use super::plugin::PluginCommand;
 use clap::{ArgAction, Parser, Subcommand, value_parser};
 use std::path::PathBuf;
 

@@ -1,5 +1,6 @@
 //! `hogsag plugin`: the commands for plugin authors.
 
+use super::output::show;
 use clap::Subcommand;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hogsag_kit::{Check, Language};
@@ -62,14 +63,14 @@ pub fn execute(
 ) -> Result<ExitCode, Diagnostic> {
     match command {
         PluginCommand::New { name, kind, lang } => {
-            crate::show(&hogsag_kit::scaffold(&name, kind, lang, &hogsag_study::bundled())?)?;
+            show(&hogsag_kit::scaffold(&name, kind, lang, &hogsag_study::bundled())?)?;
         }
         PluginCommand::Check { path, study, timeout } => {
             let check = Check { path, study, plugin_folders: plugin_folders.to_vec(), timeout };
             let child = [restart, &["plugin".into(), "check-in-child".into()]].concat();
             // A failure to write shows with the summary.
-            let report = check.run(&child, |section| drop(crate::show(&format!("{section}\n"))))?;
-            crate::show(&report.to_string())?;
+            let report = check.run(&child, |section| drop(show(&format!("{section}\n"))))?;
+            show(&report.to_string())?;
             return Ok(report.status().into());
         }
         PluginCommand::CheckInChild { job } => hogsag_kit::check_in_child(&job)?,

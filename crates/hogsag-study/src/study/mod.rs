@@ -1,5 +1,6 @@
 //! A study that has been read and checked.
 
+mod finite;
 mod parts;
 
 pub use parts::Part;
@@ -7,9 +8,10 @@ pub use parts::Part;
 use crate::diagnostic::Source;
 use crate::document::{self, Entry, Fault, Value, find};
 use crate::plan::{self, Files, Plan, Wiring};
-use crate::results::{Curve, Failure, Input, Provenance, Results, UnitSystem, Warning};
-use crate::run::{Depth, Runner, Sketches};
-use crate::{BASE, Diagnostic, Samples};
+use crate::results::{self, Failure, Input, Provenance, Results, UnitSystem, Warning};
+use crate::run::{Depth, Drawings, Runner, Sketches};
+use crate::samples::Samples;
+use crate::{BASE, Diagnostic};
 use hogsag_host::{Level, Provider, Registry, hash_file, sha256, suggest};
 use hogsag_sdk::{Error, Parameters, Rao};
 use std::path::Path;
@@ -17,6 +19,9 @@ use std::sync::Arc;
 
 /// The study format that this version reads.
 const FORMAT: i64 = 1;
+
+/// The most bytes in a study.
+const LARGEST: u64 = 8 << 20;
 
 /// A study whose keys, units, providers and file names have been checked, in all its variants.
 pub struct Study {
@@ -35,6 +40,7 @@ impl Study {
     /// Reads a study file.
     pub fn load(path: impl AsRef<Path>, registry: &Registry) -> Result<Self, Diagnostic> {
         let path = path.as_ref();
+        within_limit(path.metadata().map_or(0, |file| file.len()), path)?;
         let text = hogsag_tables::read_text(path).map_err(|error| match path.is_file() {
             true => error,
             false => error.help("name a study file; `hogsag init` writes an example"),
@@ -57,6 +63,7 @@ impl Study {
         registry: &Registry,
         samples: &[Arc<Samples>],
     ) -> Result<Self, Diagnostic> {
+        within_limit(text.len() as u64, path)?;
         let source = Source { path: path.into(), text: text.into() };
         let mut files = Files::beside(&source.path);
         files.samples = samples.to_vec();
@@ -73,16 +80,18 @@ impl Study {
 
         let name = source.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let own = Input { path: name, sha256: sha256(text.as_bytes()).unwrap_or_default() };
-        let warnings = crate::plugin_warnings(registry);
+        let warnings = plugin_warnings(registry);
         Ok(Self { source, title, display, plans, own, files, warnings })
     }
 
     /// Each variant's tables, with all defaults filled in. The base is first.
+    #[doc(hidden)]
     pub fn wiring(&self) -> Vec<(&str, Vec<Wiring>)> {
         self.plans.iter().map(|plan| (plan.name.as_str(), plan.wiring())).collect()
     }
 
     /// Each use of a provider: in which variant, and with which parameters, in SI.
+    #[doc(hidden)]
     pub fn uses(&self) -> impl Iterator<Item = (&str, &Provider, &Parameters)> {
         self.plans
             .iter()
@@ -105,15 +114,13 @@ impl Study {
     }
 
     /// The same, with the further curves that a report draws: the hull, the RAOs, the spectra and the seas' shares.
-    pub fn run_for_report(
-        &self,
-        progress: &dyn Fn(usize, usize),
-    ) -> Result<(Results, Vec<Curve>), Diagnostic> {
+    #[doc(hidden)]
+    pub fn run_for_report(&self, progress: &dyn Fn(usize, usize)) -> Result<(Results, Drawings), Diagnostic> {
         let mut runner = self.runner();
         runner.sketches = Some(Sketches::default());
         self.run_all(&mut runner, Depth::Results, progress)?;
         let sketches = runner.sketches.take().unwrap_or_default();
-        Ok((self.with_rows(self.finish(runner)?)?, sketches.curves))
+        Ok((self.with_rows(self.finish(runner)?)?, sketches.drawings))
     }
 
     fn with_rows(&self, results: Results) -> Result<Results, Diagnostic> {
@@ -168,35 +175,37 @@ impl Study {
     }
 
     fn finish(&self, mut runner: Runner) -> Result<Results, Diagnostic> {
+        let (mut rows, mut curves) = (std::mem::take(&mut runner.rows), std::mem::take(&mut runner.curves));
+        finite::screen(&mut rows, &mut curves, &mut runner);
         let mut failures = Vec::new();
         for (variant, error) in std::mem::take(&mut runner.failures) {
             let plan = self.plans.iter().find(|plan| plan.name == variant).unwrap_or(&self.plans[0]);
             let found = self.diagnose(plan, error);
             // With no comparison, or nothing left of it, this is an error like any other.
-            if self.plans.len() == 1 || runner.rows.is_empty() {
+            if self.plans.len() == 1 || rows.is_empty() {
                 return Err(found);
             }
             let (message, help) = (found.message().into(), found.help().map(String::from));
             failures.push(Failure { variant, message, help, line: found.line() });
         }
         Ok(Results {
-            format: 1,
+            format: results::FORMAT,
             failures,
             title: self.title.clone(),
             display: self.display,
             warnings: self.warnings(&runner, self.plans.len()),
-            rows: runner.rows,
-            curves: runner.curves,
-            provenance: self.provenance(),
+            rows,
+            curves,
+            provenance: self.provenance()?,
         })
     }
 
-    fn provenance(&self) -> Provenance {
-        Provenance {
+    fn provenance(&self) -> Result<Provenance, Error> {
+        Ok(Provenance {
             version: env!("CARGO_PKG_VERSION").into(),
-            inputs: [vec![self.own.clone()], self.files.inputs()].concat(),
+            inputs: [vec![self.own.clone()], self.files.inputs()?].concat(),
             variants: self.plans.iter().map(Plan::record).collect(),
-        }
+        })
     }
 
     fn warnings(&self, runner: &Runner, variants: usize) -> Vec<Warning> {
@@ -222,6 +231,26 @@ impl Study {
     }
 }
 
+/// A warning for each library or provider that was found and cannot be used.
+pub fn plugin_warnings(registry: &Registry) -> Vec<Warning> {
+    let warning = |fault| Warning {
+        level: Level::Warning,
+        source: "plugins".into(),
+        variants: Vec::new(),
+        message: format!("not loaded: {fault}"),
+    };
+    registry.faults().map(warning).collect()
+}
+
+fn within_limit(bytes: u64, path: &Path) -> Result<(), Error> {
+    if bytes <= LARGEST {
+        return Ok(());
+    }
+    Err(Error::new(format!("the study is larger than the limit of {} MiB", LARGEST >> 20))
+        .help("keep data in files that the study names, or split it into several studies")
+        .in_file(path))
+}
+
 fn check_top_level(entries: &[Entry]) -> Result<(), Fault> {
     // The format comes first: a later one may have keys that this one does not know.
     let format = find(entries, "format").map(|entry| &entry.node);
@@ -233,8 +262,7 @@ fn check_top_level(entries: &[Entry]) -> Result<(), Fault> {
             format!("write format = {FORMAT}, without quotes, or install a newer hogsag"),
         ));
     }
-    let keys =
-        || ["format", "title", "display", "variant", "sweep"].into_iter().chain(plan::TABLES.iter().copied());
+    let keys = || ["format", "title", "display", "variant", "sweep"].into_iter().chain(plan::table_names());
     if let Some(entry) = entries.iter().find(|entry| keys().all(|key| key != entry.key)) {
         return Err(Fault::new(
             &entry.key_span,

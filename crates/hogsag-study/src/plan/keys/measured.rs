@@ -1,18 +1,28 @@
-//! The keys of `[measured]`, and those of `[extremes]` that are about a sample.
+//! The keys of `[measured]`.
 
-use super::correlation_keys;
 use hogsag_sdk::Parameter;
 use hogsag_tables::DateOrder;
 
-fn duration(name: &str, summary: &str) -> Parameter {
+const STATISTICS: [&str; 8] = [
+    "sigma",
+    "variance",
+    "rms_amplitude",
+    "rms_range",
+    "mean_square_amplitude",
+    "mean_square_range",
+    "significant_amplitude",
+    "significant_range",
+];
+
+pub(super) fn duration(name: &str, summary: &str) -> Parameter {
     Parameter::quantity(name, "s", summary).above(0.0).max(1e13).optional()
 }
 
-fn measure(summary: &str) -> Parameter {
+pub(super) fn measure(summary: &str) -> Parameter {
     Parameter::choice("measure", &["amplitude", "range"], summary).optional()
 }
 
-pub(super) fn measured() -> Vec<Parameter> {
+pub(super) fn keys() -> Vec<Parameter> {
     let column = |name, summary| Parameter::text(name, summary).optional();
     vec![
         Parameter::choice(
@@ -76,91 +86,23 @@ pub(super) fn measured() -> Vec<Parameter> {
         .min(0.0)
         .max(1.0)
         .default(0.9),
-    ]
-    .into_iter()
-    .chain(correlation_keys::measured())
-    .collect()
-}
-
-/// Those for any law of a sample.
-pub(super) fn law() -> Vec<Parameter> {
-    let time = |name, summary| Parameter::number_or_quantity(name, summary).max(1e18);
-    vec![
-        time("return_periods", "numbers of blocks, or times, to give the level that is passed once in")
-            .above(0.0)
-            .list()
+        Parameter::choice("statistic", &STATISTICS, "rms: what the column holds, if its header does not say")
             .optional(),
-        Parameter::number("blocks", "the blocks in the ship's life, in place of `life` in [operation]")
-            .min(1.0)
-            .max(1e15)
-            .optional(),
-        Parameter::number(
-            "control",
-            "the probability that the life's largest lies between the control values",
+        Parameter::number_or_quantity(
+            "group_edges",
+            "rms: the values between the weather groups; by default each metre of Hs, or each Beaufort number",
         )
         .above(0.0)
-        .max(0.999_999)
-        .default(0.95),
-        Parameter::number_or_quantity("threshold", "the law is of the peaks above this level").optional(),
-    ]
-}
-
-/// Those for measured maxima.
-pub(super) fn sample() -> Vec<Parameter> {
-    vec![
-        Parameter::number_or_quantity(
-            "decluster",
-            "peaks over the threshold that are this close, in blocks or in time, are one event",
-        )
-        .min(0.0)
+        .list()
         .optional(),
-        Parameter::choice(
-            "maxima_of",
-            &["day", "month", "year"],
-            "fits the largest value of each calendar block",
-        )
-        .optional(),
-        Parameter::number(
-            "least_coverage",
-            "leaves out calendar blocks that are observed for a smaller share of their time",
-        )
-        .min(0.0)
-        .max(1.0)
-        .default(0),
-        Parameter::number("confidence", "the probability that the bounds hold the true value")
-            .min(0.5)
-            .max(0.999)
-            .default(0.95),
-        Parameter::integer(
-            "bootstrap",
-            "the samples drawn for the bounds; 0 for none; by default fewer for over 5,000 values",
-        )
-        .min(0.0)
-        .max(1e5)
-        .default(1000),
-        Parameter::integer("seed", "the bootstrap's seed").min(0.0).default(1),
-        Parameter::integer("regroup", "check: also fits the largest of each run of this many blocks")
-            .min(2.0)
-            .list()
-            .optional(),
-        Parameter::boolean("by_year", "check: also fits the data up to the end of each year").default(false),
         Parameter::number(
             "group_shares",
-            "each weather group's share of the life; by default its share of the data",
+            "rms: each group's share of the life, from the calmest; by default its share of the records",
         )
-        .named()
         .min(0.0)
+        .list()
         .optional(),
-    ]
-}
-
-/// Those for a law with no data.
-pub(super) fn given_law() -> Vec<Parameter> {
-    vec![
-        duration("block", "with no data: the time that the law's value is the largest of"),
-        measure("with no data: whether the law is of amplitudes or of ranges"),
-        Parameter::number("rate", "with no data: the peaks over the threshold in a block")
-            .above(0.0)
-            .optional(),
+        Parameter::text("x", "pairs: the column of the gauge that is taken as exact").optional(),
+        Parameter::text("y", "pairs: the columns that are regressed on it").list().optional(),
     ]
 }

@@ -1,0 +1,70 @@
+//! Reads stored results back.
+
+use super::{Curve, FORMAT, Results};
+use crate::{BASE, Diagnostic};
+use hogsag_sdk::{Error, Result};
+use serde::de::{Deserialize, Deserializer, Error as _};
+use std::fs::File;
+use std::io::BufReader;
+use std::path::Path;
+
+/// In bytes.
+const LARGEST: u64 = 1 << 35;
+/// A larger file is parsed as it is read, so it must be in UTF-8, as hogsag wrote it.
+const READ_WHOLE: u64 = 1 << 28;
+
+impl Results {
+    /// Reads a file of results from this version of hogsag, or from an earlier one.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Diagnostic> {
+        let path = path.as_ref();
+        match path.metadata().map_or(0, |file| file.len()) {
+            ..=READ_WHOLE => Self::parse(&hogsag_tables::read_text(path)?, path),
+            size if size <= LARGEST => {
+                let file = File::open(path).map_err(serde_json::Error::io);
+                checked(file.and_then(|file| serde_json::from_reader(BufReader::new(file))), path)
+            }
+            _ => {
+                let error =
+                    Error::new(format!("the file holds more than the limit of {} GiB", LARGEST >> 30));
+                Err(error.help("split the study into several").in_file(path).into())
+            }
+        }
+    }
+
+    /// Reads results from their JSON. Errors name `path`.
+    pub fn parse(json: &str, path: impl AsRef<Path>) -> Result<Self, Diagnostic> {
+        checked(serde_json::from_str(json), path.as_ref())
+    }
+}
+
+/// The format comes first in a file, so a later one is named before any field of it is misread.
+pub(super) fn format<'de, D: Deserializer<'de>>(field: D) -> Result<u32, D::Error> {
+    match u32::deserialize(field)? {
+        FORMAT => Ok(FORMAT),
+        other => Err(D::Error::custom(format!("they are in format {other}, and this hogsag reads {FORMAT}"))),
+    }
+}
+
+fn checked(parsed: serde_json::Result<Results>, path: &Path) -> Result<Results, Diagnostic> {
+    let refusal = |cause: &str| {
+        Error::new(format!("cannot read the results: {cause}"))
+            .help("name a whole file as `hogsag run` wrote it, or run the study again")
+            .in_file(path)
+    };
+    let results = parsed.map_err(|error| match error.line() {
+        0 => refusal(&error.to_string()),
+        line => refusal(&error.to_string()).at_line(line),
+    })?;
+    if results.provenance.variants.first().is_none_or(|first| first.name != BASE) {
+        return Err(refusal(&format!("their first variant is not `{BASE}`")).into());
+    }
+    if let Some(Curve { quantity, response, .. }) = results.curves.iter().find(|curve| is_ragged(curve)) {
+        return Err(refusal(&format!("the lists of `{quantity}` for `{response}` differ in length")).into());
+    }
+    Ok(results)
+}
+
+fn is_ragged(curve: &Curve) -> bool {
+    let optional = [&curve.second_at, &curve.lower, &curve.upper].into_iter().filter(|list| !list.is_empty());
+    optional.chain([&curve.value]).any(|list| list.len() != curve.at.len())
+}

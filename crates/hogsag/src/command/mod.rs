@@ -1,0 +1,121 @@
+//! The `hogsag` command. It is in the library so that the Python package can install it too.
+
+mod arguments;
+mod init;
+mod output;
+mod plugin;
+mod progress;
+
+use arguments::{Arguments, Command};
+use clap::{CommandFactory, Parser};
+use hogsag_report as report;
+use hogsag_sdk::Error;
+use hogsag_study::{Diagnostic, Drawings, Registry, Study, plugin_warnings};
+use output::{print, show, tell, warn};
+use std::ffi::OsString;
+use std::io;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use tracing_subscriber::fmt::format::FmtSpan;
+use tracing_subscriber::fmt::time::uptime;
+
+/// Runs a command line, whose first word is the program. Call it once in a process: it may exit.
+pub fn main(command_line: Vec<OsString>) -> ExitCode {
+    let program = std::env::current_exe().map(OsString::from).ok().or_else(|| command_line.first().cloned());
+    embedded(command_line, program.as_slice())
+}
+
+/// The same within another program. `restart` is the command line that starts this command anew, such as
+/// `python -m hogsag`; `plugin check` needs it for its child processes.
+pub fn embedded(command_line: Vec<OsString>, restart: &[OsString]) -> ExitCode {
+    let arguments = Arguments::parse_from(command_line);
+    if arguments.verbose > 0 {
+        let level = if arguments.verbose == 1 { tracing::Level::INFO } else { tracing::Level::DEBUG };
+        let log = tracing_subscriber::fmt().with_writer(io::stderr).with_target(false);
+        log.with_max_level(level).with_span_events(FmtSpan::CLOSE).with_timer(uptime()).init();
+    }
+    match execute(arguments, restart) {
+        Ok(status) => status,
+        Err(diagnostic) => {
+            tell(&(diagnostic.coloured() + "\n"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn execute(arguments: Arguments, restart: &[OsString]) -> Result<ExitCode, Diagnostic> {
+    if let Some(threads) = arguments.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        pool.map_err(|error| {
+            Error::new(format!("cannot start {threads} threads: {error}")).help("ask for fewer")
+        })?;
+    }
+    let registry = || registry(&arguments.plugin_dir);
+    match arguments.command {
+        Command::Run { study, json, out } => {
+            let study = Study::load(study, &registry()?)?;
+            let (results, drawings) = match out {
+                Some(_) => study.run_for_report(&progress::bar())?,
+                None => (study.run_with_progress(&progress::bar())?, Drawings::default()),
+            };
+            let written = out.map(|folder| report::write_folder(&results, &drawings, &folder)).transpose()?;
+            if json {
+                print(|out| report::json(&results, out))?;
+            } else {
+                show(&report::comparison(&results))?;
+            }
+            warn(&results.warnings);
+            written.iter().flatten().for_each(|path| tell(&format!("wrote {}\n", path.display())));
+            if !results.failures.is_empty() {
+                tell(&format!("\n{}", report::failures(&results.failures)));
+                return Ok(ExitCode::FAILURE);
+            }
+        }
+        Command::Check { study } => {
+            let study = Study::load(study, &registry()?)?;
+            let warnings = study.check()?;
+            show(&(report::wiring(&study) + "\nThe study is valid.\n"))?;
+            warn(&warnings);
+        }
+        Command::Rao { study, variant } => {
+            let (raos, warnings) = Study::load(study, &registry()?)?.raos(&variant)?;
+            print(|out| report::raos_csv(&raos, out))?;
+            tell(&report::warnings(&warnings));
+        }
+        Command::Providers { name } => {
+            let registry = registry()?;
+            show(&match name {
+                Some(name) => {
+                    let of_kind: Vec<_> = registry
+                        .providers()
+                        .iter()
+                        .filter(|one| one.description().kind.name() == name)
+                        .collect();
+                    let found = registry
+                        .named(&name)
+                        .or_else(|error| if of_kind.is_empty() { Err(error) } else { Ok(of_kind) })?;
+                    found.into_iter().map(report::provider_details).collect::<Vec<_>>().join("\n")
+                }
+                None => report::provider_list(&registry),
+            })?;
+            warn(&plugin_warnings(&registry));
+        }
+        Command::Schema => show(&format!("{:#}\n", report::schema(&registry()?)))?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "hogsag", &mut script);
+            print(|out| out.write_all(&script))?;
+        }
+        Command::Init { example } => show(&init::write(example)?)?,
+        Command::Plugin(command) => return plugin::execute(command, &arguments.plugin_dir, restart),
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// The bundled providers, and those in the folders that the user has named.
+fn registry(named: &[PathBuf]) -> Result<Registry, Error> {
+    let mut registry = hogsag_study::bundled();
+    named.iter().try_for_each(|folder| registry.load_folder(folder))?;
+    registry.load_standard_folders();
+    Ok(registry)
+}

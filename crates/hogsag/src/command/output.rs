@@ -1,0 +1,38 @@
+//! Standard output, and standard error.
+
+use hogsag_sdk::Error;
+use hogsag_study::Warning;
+use std::io::{self, BufWriter, Write};
+
+/// Writes to standard output. A reader that has gone, as `head` does, is no error.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes styled text to standard output, plain unless that is a terminal.
+pub fn show(text: &str) -> Result<(), Error> {
+    print(|out| match anstream::AutoStream::choice(&io::stdout()) {
+        // Through the buffer, since anstream's own stream would write each line by itself.
+        anstream::ColorChoice::Never => {
+            anstream::adapter::strip_str(text).try_for_each(|part| out.write_all(part.as_bytes()))
+        }
+        _ => anstream::stdout().write_all(text.as_bytes()),
+    })
+}
+
+/// Writes styled text to standard error. There is nowhere to report a failure to.
+pub fn tell(text: &str) {
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
+pub fn warn(warnings: &[Warning]) {
+    if !warnings.is_empty() {
+        tell(&format!("\n{}", hogsag_report::warnings(warnings)));
+    }
+}
