@@ -39,19 +39,22 @@ impl Cell {
     }
 }
 
+/// The widest column. A wider cell pushes the rest of its own line aside.
+const WIDEST: usize = 200;
+
 /// The rows, indented, with two spaces between columns. A column with nothing in it takes no room.
 pub(crate) fn layout(rows: &[Vec<Cell>]) -> String {
     let mut widths = Vec::new();
     for row in rows {
         widths.resize(widths.len().max(row.len()), 0);
-        widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width().max(*width));
+        widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width().min(WIDEST).max(*width));
     }
     let mut text = String::new();
     for row in rows {
         // Spaces are owed until something follows them, so that no line ends in any.
         let mut owed = 0;
         for (cell, &width) in row.iter().zip(&widths).filter(|column| *column.1 > 0) {
-            let spare = width - cell.width();
+            let spare = width.saturating_sub(cell.width());
             owed += 2 + if cell.right { spare } else { 0 };
             if !cell.text.is_empty() {
                 let _ = write!(text, "{:owed$}{}{}{:#}", "", cell.style, cell.text, cell.style);

@@ -2,10 +2,14 @@
 
 use crate::grid;
 use crate::jensen_mansour::{LEAST_BLOCK_COEFFICIENT, Ship, Smith};
-use hogsag_sdk::{Description, Parameter, Parameters, Provider, Rao, RaoSource, Result, Symmetry, tracing};
+use hogsag_sdk::{
+    Description, Error, Parameter, Parameters, Provider, Rao, RaoSource, Result, Symmetry, tracing,
+};
 
 /// The speed factor is meant for Froude numbers up to this.
 const HIGHEST_FROUDE_NUMBER: f64 = 0.3;
+/// Each takes about 0.6 MB.
+const MOST_SPEEDS: usize = 200;
 
 pub(crate) struct ClosedForm {
     pub ship: Ship,
@@ -56,6 +60,14 @@ impl Provider for ClosedForm {
         let mut speeds: Vec<f64> = parameters.get("speeds")?;
         speeds.sort_by(f64::total_cmp);
         speeds.dedup();
+        if speeds.len() > MOST_SPEEDS {
+            return Err(Error::new(format!(
+                "there are {} speeds, and the limit is {MOST_SPEEDS}",
+                speeds.len()
+            ))
+            .help("list fewer; RAOs are interpolated between them")
+            .parameter("speeds"));
+        }
         Ok(Self { ship, speeds })
     }
 }

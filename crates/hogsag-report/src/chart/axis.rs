@@ -55,6 +55,8 @@ impl Axis {
             .filter(|place| place.is_finite())
             .fold([f64::MAX, f64::MIN], |[low, high], x| [low.min(x), high.max(x)]);
         let [low, high] = match high - low {
+            // A step between ticks would overflow, or be rounded to zero.
+            _ if !(1e-300..1e300).contains(&low.abs().max(high.abs())) => [0.0, 1.0],
             span if span > 1e-4 * high.abs() && span > 0.0 => [low, high],
             span if span >= 0.0 && low != 0.0 => [low - 0.01 * low.abs(), high + 0.01 * high.abs()],
             _ => [0.0, 1.0],
@@ -147,5 +149,6 @@ mod tests {
         assert_eq!(labels(Scale::Log, &[0.0, 3e-9, 1.0]), "10⁻¹⁰ 10⁻⁸ 10⁻⁶ 10⁻⁴ 10⁻² 1");
         assert_eq!(labels(Scale::Gumbel, &[0.95, 0.01]), "0.9 0.5 0.1 10⁻²");
         assert_eq!(labels(Scale::Linear, &[0.0]), "0 0.2 0.4 0.6 0.8 1");
+        assert_eq!(labels(Scale::Linear, &[0.0, 5e-324]), "0 0.2 0.4 0.6 0.8 1");
     }
 }

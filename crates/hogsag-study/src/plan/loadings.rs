@@ -105,6 +105,10 @@ fn plan(
         let written = key.aliases.iter().chain([&key.name]).find_map(|spelling| find(entries, spelling));
         own_keys.extend(own.and(written).map(|entry| (key.name.clone(), entry.key.clone())));
         match own.or(table.iter().find(|shared| shared.key == key.name).map(|shared| &shared.value)) {
+            Some(Json::Array(items)) if items.is_empty() && !key.optional => {
+                let message = format!("in the loading `{name}`, `{}` is empty", key.name);
+                return Err(Fault::new(&node.span, message, "list at least one"));
+            }
             Some(value) => parameters.extend([(key.name.clone(), value.clone())]),
             None if key.optional => {}
             None => {

@@ -1,31 +1,70 @@
 //! Derived responses: their factors and units, for the engine to add up.
 
 use super::raos::no_such_response;
+use super::size;
 use crate::plan::{Section, Term};
 use hogsag_engine::raos::{self, Remarks};
 use hogsag_sdk::{Error, Parameters, Rao, Result};
 use hogsag_tables::units::Unit;
+use std::collections::{BTreeSet, HashMap};
+
+/// The responses so far.
+struct Known<'a> {
+    raos: &'a mut Vec<Rao>,
+    /// Where each response's RAOs are, one for each speed.
+    places: HashMap<String, Vec<usize>>,
+}
+
+impl Known<'_> {
+    /// Notes where the RAOs from `first` on are.
+    fn index(&mut self, first: usize) {
+        for (place, rao) in self.raos.iter().enumerate().skip(first) {
+            self.places.entry(rao.response.clone()).or_default().push(place);
+        }
+    }
+
+    fn of(&self, response: &str) -> impl Iterator<Item = &Rao> {
+        self.places.get(response).into_iter().flatten().map(|&place| &self.raos[place])
+    }
+}
 
 /// Adds the table's derived responses to `raos` in their order, so that one may use those before it.
 pub(super) fn add(section: &Section, raos: &mut Vec<Rao>, remarks: &mut Remarks) -> Result<()> {
-    let sums = section.get::<Option<Parameters>>("derived")?.unwrap_or_default();
-    for (place, name) in sums.values().keys().enumerate() {
-        let sum = derive(name, &sums.get::<Vec<Term>>(name)?, raos, remarks).map_err(|error| {
+    let Some(sums) = section.get::<Option<Parameters>>("derived")? else { return Ok(()) };
+    let sums = sums.values().keys().map(|name| Ok((name, sums.get(name)?)));
+    let sums: Vec<(&String, Vec<Term>)> = sums.collect::<Result<_>>()?;
+    let mut known = Known { raos, places: HashMap::new() };
+    known.index(0);
+
+    // A sum is about as large as its largest term.
+    let mut sizes = HashMap::<&str, usize>::new();
+    for (name, terms) in &sums {
+        let given = |response| size::amplitudes(known.of(response));
+        let size = |response| sizes.get(response).copied().unwrap_or_else(|| given(response));
+        sizes.insert(name, terms.iter().map(|term| size(term.response.as_str())).max().unwrap_or(0));
+    }
+    let each = size::amplitudes(&*known.raos) + sizes.values().sum::<usize>();
+    size::check_amplitudes(each, section.loadings.len().max(1), "rao.derived")?;
+
+    for (place, (name, terms)) in sums.iter().enumerate() {
+        let sum = derive(name, terms, &known, remarks).map_err(|error| {
             error.context(format!("cannot derive `{name}`")).parameter(format!("rao.derived.{place}"))
         })?;
-        raos.extend(sum);
+        let first = known.raos.len();
+        known.raos.extend(sum);
+        known.index(first);
     }
     Ok(())
 }
 
-fn derive(name: &str, terms: &[Term], raos: &[Rao], remarks: &mut Remarks) -> Result<Vec<Rao>> {
-    if name.trim().is_empty() || raos.iter().any(|rao| rao.response == name) {
+fn derive(name: &str, terms: &[Term], known: &Known<'_>, remarks: &mut Remarks) -> Result<Vec<Rao>> {
+    if name.trim().is_empty() || known.places.contains_key(name) {
         return Err(
             Error::new("its name is empty or taken").help("give it a name that no other response has")
         );
     }
     let (terms, units): (Vec<_>, Vec<_>) =
-        terms.iter().map(|term| in_si(term, raos)).collect::<Result<_>>()?;
+        terms.iter().map(|term| in_si(term, known)).collect::<Result<_>>()?;
     if let Some(other) = units.iter().position(|unit| *unit != units[0]) {
         let kind = |i: usize| match units[i].as_str() {
             "" => format!("the term with `{}` is a pure number", terms[i].response),
@@ -35,14 +74,16 @@ fn derive(name: &str, terms: &[Term], raos: &[Rao], remarks: &mut Remarks) -> Re
             "give `times` or `over` a unit, such as \"12 m^3\", so that all the terms are of one kind",
         ));
     }
-    raos::derive(name, &units[0], &terms, raos, remarks)
+    let used: BTreeSet<&str> = terms.iter().map(|term| term.response).collect();
+    let used: Vec<Rao> = used.into_iter().flat_map(|response| known.of(response)).cloned().collect();
+    raos::derive(name, &units[0], &terms, &used, remarks)
 }
 
 /// A term with its factors as one, and the SI unit of its product.
-fn in_si<'a>(term: &'a Term, raos: &[Rao]) -> Result<(raos::Term<'a>, String)> {
+fn in_si<'a>(term: &'a Term, known: &Known<'_>) -> Result<(raos::Term<'a>, String)> {
     let response = term.response.as_str();
-    let Some(rao) = raos.iter().find(|rao| rao.response == response) else {
-        return Err(no_such_response(response, raos.iter().map(|rao| rao.response.as_str())));
+    let Some(rao) = known.of(response).next() else {
+        return Err(no_such_response(response, known.raos.iter().map(|rao| rao.response.as_str())));
     };
     let [(times, times_unit), (over, over_unit)] = [&term.times, &term.over]
         .map(|factor| factor.as_ref().map_or((1.0, ""), |factor| (factor.value, factor.unit.as_str())));

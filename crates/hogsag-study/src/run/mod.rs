@@ -21,6 +21,7 @@ mod seaway;
 mod share;
 mod shares;
 mod short_term;
+mod size;
 mod sketches;
 mod slamming;
 mod source;
@@ -63,6 +64,7 @@ pub(crate) struct Runner {
     pub starts: Vec<(usize, usize)>,
     /// Curves that only a report needs, if one is wanted.
     pub sketches: Option<Sketches>,
+    variants: usize,
     cache: Cache,
 }
 
@@ -76,6 +78,7 @@ impl Runner {
             share: Share::WHOLE,
             starts: Vec::new(),
             sketches: None,
+            variants: plans.len(),
             cache: Cache::new(plans),
         }
     }
@@ -222,6 +225,7 @@ impl Runner {
 
     fn predict(&mut self, plan: &Plan, depth: Depth, progress: &dyn Fn(usize, usize)) -> Result<()> {
         let loadings = self.loadings(plan)?;
+        size::check_rows(plan, &loadings.0, self.variants)?;
         if !plan.has_seas() {
             let mut remarks = Output::default();
             raos::try_operation(plan, &loadings.0, &mut remarks)?;

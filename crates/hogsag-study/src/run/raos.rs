@@ -1,13 +1,14 @@
 //! The first stages: each loading's RAOs from their provider, and the responses that the study makes of them.
 
-use super::derived;
 use super::output::Output;
+use super::{derived, size};
 use crate::plan::{LoadingPlan, Plan, Section};
 use crate::results::Row;
 use hogsag_engine::raos::{self, Loading, Remarks};
 use hogsag_host::{Level, suggest};
 use hogsag_sdk::{Error, Rao, RaoSource, Result};
 use serde::Deserialize;
+use std::collections::{BTreeSet, HashSet};
 
 /// Every RAO that the provider gives, for each loading.
 pub(super) fn read(plan: &Plan, output: &mut Output) -> Result<Vec<Loading>> {
@@ -18,7 +19,15 @@ pub(super) fn read(plan: &Plan, output: &mut Output) -> Result<Vec<Loading>> {
         output.hear(&instance);
         return Ok(vec![Loading { label: None, raos }]);
     }
-    section.loadings.iter().map(|loading| read_loading(section, loading, output)).collect()
+    let (mut loadings, mut amplitudes) = (Vec::new(), 0);
+    for loading in &section.loadings {
+        let loading = read_loading(section, loading, output)?;
+        amplitudes += size::amplitudes(&loading.raos);
+        loadings.push(loading);
+        // The rest are taken to be as large as those so far.
+        size::check_amplitudes(amplitudes / loadings.len(), section.loadings.len(), "rao.loadings")?;
+    }
+    Ok(loadings)
 }
 
 fn read_loading(section: &Section, plan: &LoadingPlan, output: &mut Output) -> Result<Loading> {
@@ -57,8 +66,9 @@ pub(super) fn responses(
 
     let names = || loadings.iter().flat_map(|loading| &loading.raos).map(|rao| rao.response.as_str());
     let kept = named_responses(section, names())?;
-    let is_kept = |name: &String| kept.as_ref().is_none_or(|kept| kept.contains(name));
-    let stays = |row: &&Row| is_kept(&row.response) || names().all(|name| name != row.response);
+    let is_kept = |name: &str| kept.as_ref().is_none_or(|kept| kept.contains(name));
+    let dropped: HashSet<&str> = names().filter(|name| !is_kept(name)).collect();
+    let stays = |row: &&Row| !dropped.contains(row.response.as_str());
     output.rows.extend(said.rows.iter().filter(stays).cloned());
     output.messages.extend(said.messages.iter().cloned());
     pass_on(remarks, section, output);
@@ -111,22 +121,28 @@ fn pass_on(remarks: Remarks, section: &Section, output: &mut Output) {
 pub(super) fn named_responses<'a>(
     section: &Section,
     known: impl Iterator<Item = &'a str>,
-) -> Result<Option<Vec<String>>> {
+) -> Result<Option<HashSet<String>>> {
     let Some(entries) = section.get::<Option<Vec<String>>>("responses")?.filter(|names| !names.is_empty())
     else {
         return Ok(None);
     };
     let known = distinct_names(known);
-    let mut names = Vec::new();
+    let mut names = HashSet::new();
     for (i, entry) in entries.iter().enumerate() {
         // A name may itself have brackets in it.
-        let glob = glob::Pattern::new(entry).ok().filter(|_| !known.contains(&entry.as_str()));
-        let matches = |name: &&&str| glob.as_ref().map_or(*name == entry, |glob| glob.matches(name));
-        let before = names.len();
-        names.extend(known.iter().filter(matches).map(|&name| name.to_owned()));
-        if names.len() == before {
+        let found: Vec<&str> = match (known.contains(entry.as_str()), glob::Pattern::new(entry)) {
+            (true, _) => vec![entry],
+            (false, Ok(glob)) => {
+                let start = entry.split(['*', '?', '[']).next().unwrap_or_default();
+                let alike = known.range(start..).take_while(|name| name.starts_with(start));
+                alike.copied().filter(|name| glob.matches(name)).collect()
+            }
+            (false, Err(_)) => Vec::new(),
+        };
+        if found.is_empty() {
             return Err(no_such_response(entry, known).parameter(format!("{}.responses.{i}", section.table)));
         }
+        names.extend(found.into_iter().map(String::from));
     }
     Ok(Some(names))
 }
@@ -135,8 +151,8 @@ pub(super) fn no_such_response<'a>(name: &str, known: impl IntoIterator<Item = &
     Error::new(format!("there is no response named `{name}`")).help(suggest(name, distinct_names(known)))
 }
 
-fn distinct_names<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
-    names.into_iter().collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+fn distinct_names<'a>(names: impl IntoIterator<Item = &'a str>) -> BTreeSet<&'a str> {
+    names.into_iter().collect()
 }
 
 /// A warning, if the RAOs' phases refer to different points, which their CSV does not record.

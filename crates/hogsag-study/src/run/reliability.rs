@@ -91,7 +91,7 @@ impl Request {
         let unit = &given.iter().flatten().next().ok_or_else(|| refusal("it has no strength", example))?.1;
         let named = named_responses(section, all.iter().map(|response| response.name))?;
         let is_chosen = |&i: &usize| match &named {
-            Some(named) => named.iter().any(|name| name == all[i].name),
+            Some(named) => named.contains(all[i].name),
             None => all[i].unit == unit && has_loads(i),
         };
         let responses: Vec<usize> = (0..all.len()).filter(is_chosen).collect();

@@ -26,7 +26,10 @@ pub(super) fn keys() -> Vec<Parameter> {
         ),
         Parameter::text("response", "the predicted response that was measured; needed if there are several")
             .optional(),
-        Parameter::text("column", "the measured column; needed if there are several").list().optional(),
+        Parameter::text("column", "the measured column; needed if there are several")
+            .list()
+            .optional()
+            .alias("columns"),
     ];
     keys.extend(measured::keys().into_iter().filter(|key| SHARED.contains(&key.name.as_str())));
     keys

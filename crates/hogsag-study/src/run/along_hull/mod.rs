@@ -10,7 +10,7 @@ use super::output::Output;
 use crate::plan::Plan;
 use crate::results::{Curve, Row};
 use hogsag_sdk::Result;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 const MOMENT: &str = "N*m";
 const SIDES: [(&str, f64); 2] = [("hog", 1.0), ("sag", -1.0)];
@@ -23,11 +23,15 @@ pub(super) fn rows(plan: &Plan, rows: &[Row], output: &mut Output) -> Result<()>
     let placed = rows.iter().filter(|row| row.quantity == "cut.position");
     let mut cuts: Cuts = placed.map(|row| (row.response.clone(), row.value)).collect();
     let totals = rows.iter().filter(|row| row.group.is_none() && row.unit == MOMENT);
-    let levels = Levels(totals.filter(|row| row.quantity.starts_with("long_term.level")).collect());
+    let totals: Vec<&Row> = totals.filter(|row| row.quantity.starts_with("long_term.level")).collect();
+    let mut levels = Levels(HashMap::new());
+    if !cuts.is_empty() || plan.section("rule").is_some() {
+        totals.iter().for_each(|row| levels.0.entry(&row.response).or_default().push(row));
+    }
     if let Some(section) = plan.section("rule") {
         rule::rows(plan, section, rows, &levels, &mut cuts, output)?;
     }
-    let probabilities = super::long_term::distinct(levels.0.iter().filter_map(|row| row.at).collect());
+    let probabilities = super::long_term::distinct(totals.iter().filter_map(|row| row.at).collect());
     for (probability, (side, sign)) in probabilities.into_iter().flat_map(|q| SIDES.map(|side| (q, side))) {
         let point =
             |(name, &x): (&String, &f64)| Some((x, sign * levels.amplitude(name, side, probability)?));
@@ -40,15 +44,13 @@ pub(super) fn rows(plan: &Plan, rows: &[Row], output: &mut Output) -> Result<()>
     Ok(())
 }
 
-/// The long-term levels of the moments.
-struct Levels<'a>(Vec<&'a Row>);
+/// The long-term levels of each moment.
+struct Levels<'a>(HashMap<&'a str, Vec<&'a Row>>);
 
 impl Levels<'_> {
     fn amplitude(&self, response: &str, side: &str, probability: f64) -> Option<f64> {
         let find = |quantity: &str| {
-            self.0.iter().find(|row| {
-                row.response == response && row.quantity == quantity && row.at == Some(probability)
-            })
+            self.0.get(response)?.iter().find(|row| row.quantity == quantity && row.at == Some(probability))
         };
         let row = find(&format!("long_term.level.{side}")).or_else(|| find("long_term.level"))?;
         Some(if row.measure.is_some() { 0.5 * row.value } else { row.value })

@@ -9,6 +9,7 @@ use crate::run::source::require_unit;
 use hogsag_engine::Measure;
 use hogsag_host::Level;
 use hogsag_sdk::{Error, Result};
+use std::collections::HashMap;
 
 /// The name of the bending moment amidships.
 const MIDSHIP: &str = "vbm.mid";
@@ -19,12 +20,13 @@ fn given_cuts(section: &Section) -> Result<Cuts> {
 
 /// Refuses a cut that is not one of the responses, or is no moment.
 pub(in crate::run) fn check_cuts(plan: &Plan, all: &[Subject<'_>]) -> Result<()> {
-    let check = |name: &String| match all.iter().find(|one| one.name == name) {
-        Some(one) => require_unit(&[*one], MOMENT, "the rule's moment"),
+    let Some(section) = plan.section("rule") else { return Ok(()) };
+    let by_name: HashMap<&str, &Subject<'_>> = all.iter().map(|one| (one.name, one)).collect();
+    let check = |name: &String| match by_name.get(name.as_str()) {
+        Some(&one) => require_unit(&[*one], MOMENT, "the rule's moment"),
         None => Err(no_such_response(name, all.iter().map(|one| one.name))),
     };
-    let cuts = plan.section("rule").map(given_cuts).transpose()?.unwrap_or_default();
-    cuts.keys().try_for_each(check).map_err(|error| error.parameter("rule.cuts"))
+    given_cuts(section)?.keys().try_for_each(check).map_err(|error| error.parameter("rule.cuts"))
 }
 
 struct Ship {
@@ -105,7 +107,7 @@ pub(super) fn rows(
         }
         cuts.insert(name, x);
     }
-    if levels.0.iter().any(|row| row.response == MIDSHIP) {
+    if levels.0.contains_key(MIDSHIP) {
         cuts.entry(MIDSHIP.into()).or_insert(0.5 * between_perpendiculars);
     }
     if cuts.is_empty() && rows.iter().any(|row| row.quantity == "long_term.level") {

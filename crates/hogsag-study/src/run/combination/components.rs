@@ -74,7 +74,7 @@ impl Components {
         let entries = Entries::new(section, &all, &names, given, output)?;
         let named = named_responses(section, all.iter().map(|response| response.name))?;
         let is_chosen = |subject: &Subject<'_>| match &named {
-            Some(named) => named.iter().any(|name| name == subject.name),
+            Some(named) => named.contains(subject.name),
             None => entries.suit(subject),
         };
         let chosen: Vec<usize> = (0..all.len()).filter(|&i| is_chosen(&all[i])).collect();

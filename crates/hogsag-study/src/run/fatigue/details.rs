@@ -9,7 +9,7 @@ use crate::run::source::Source;
 use hogsag_engine::Measure;
 use hogsag_host::{Level, listing, suggest};
 use hogsag_sdk::Result;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 const STRESS: &str = "Pa";
 const MOMENT: &str = "N*m";
@@ -35,12 +35,13 @@ pub(super) fn read<'a>(
     let names = named_responses(section, all.iter().map(|response| response.name))?;
     let common: Option<f64> = section.get("section_modulus")?;
     let own: BTreeMap<String, f64> = section.get::<Option<_>>("section_moduli")?.unwrap_or_default();
-    own.keys().try_for_each(|name| check_is_moment(name, &all))?;
+    let by_name: HashMap<&str, &Subject<'_>> = all.iter().map(|subject| (subject.name, subject)).collect();
+    own.keys().try_for_each(|name| check_is_moment(name, by_name.get(name.as_str()).copied(), &all))?;
     let concentration: f64 = section.get("stress_concentration")?;
 
     let (mut details, mut left_out) = (Vec::new(), Vec::new());
     for (place, &subject) in all.iter().enumerate() {
-        if names.as_ref().is_some_and(|names| !names.iter().any(|name| name == subject.name)) {
+        if names.as_ref().is_some_and(|names| !names.contains(subject.name)) {
             continue;
         }
         let section_modulus = own.get(subject.name).copied().or(common).filter(|_| subject.unit == MOMENT);
@@ -84,9 +85,9 @@ pub(super) fn read<'a>(
     Ok(details)
 }
 
-fn check_is_moment(name: &str, all: &[Subject<'_>]) -> Result<()> {
+fn check_is_moment(name: &str, found: Option<&Subject<'_>>, all: &[Subject<'_>]) -> Result<()> {
     let key = "section_moduli";
-    match all.iter().find(|subject| subject.name == name) {
+    match found {
         None => refuse(
             key,
             format!("there is no response `{name}`"),

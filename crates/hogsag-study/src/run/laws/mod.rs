@@ -29,8 +29,7 @@ impl Laws {
     pub fn new(plan: &Plan, all: &[Subject<'_>], rows: &[Row], output: &mut Output) -> Result<Self> {
         let section = plan.required("short_term")?;
         let named = named_responses(section, all.iter().map(|response| response.name))?;
-        let is_named =
-            |one: &Subject<'_>| named.as_ref().map(|names| names.iter().any(|name| name == one.name));
+        let is_named = |one: &Subject<'_>| named.as_ref().map(|names| names.contains(one.name));
         let laws = match Origin::of(section)? {
             None => as_written(section, all, is_named, output)?,
             Some(origin) => {
