@@ -53,10 +53,6 @@ mod sea;
 #[doc(hidden)]
 pub mod sources;
 mod statistics;
-#[doc(hidden)]
-pub mod testing {
-    pub use crate::{Said, listen};
-}
 
 pub use climate::{Chunks, Climate, MeasuredSpectra, Sea, Seas};
 pub use combination::{Combination, Combined, Condition, StillWater};

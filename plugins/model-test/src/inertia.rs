@@ -37,6 +37,7 @@ impl Masses {
             let fields = [
                 Parameter::quantity("mass", "kg", "its mass").above(0.0),
                 Parameter::quantity("centre", "m", "its centre of gravity's distance from amidships")
+                    .alias("center")
                     .above(0.0),
                 Parameter::quantity("gyradius", "m", "its pitch gyradius about that centre").min(0.0),
             ];

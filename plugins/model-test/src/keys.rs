@@ -69,7 +69,7 @@ impl Keys {
             Parameter::text("sheet", "the sheet, in a workbook with data on several").optional(),
             Parameter::table("measured", "each response, under its name", measured).named(),
             Parameter::quantity("length", "m", "the ship's length").above(0.0),
-            positive("breadth", "m", "the ship's breadth; needed for load coefficients"),
+            positive("breadth", "m", "the ship's breadth; needed for load coefficients").alias("beam"),
             Parameter::number("waterplane_coefficient", "Cw, for He/L and the static moment's shape")
                 .min(0.5)
                 .max(1.0)

@@ -13,6 +13,11 @@ class StudyError(Exception):
     If a Python provider raised an exception, that is the `__cause__`.
     """
 
+    message: str
+    help: str | None
+    file: Path | None
+    line: int | None
+
     def __init__(
         self,
         message: str,

@@ -77,16 +77,23 @@ class Failure:
 class Results:
     """What `run` gives. `pandas.DataFrame(results.rows)` is the table, and `print` shows the command's."""
 
+    title: str | None
+    rows: list[Row]
+    curves: list[Curve]
+    warnings: list[Message]
+    failures: list[Failure]
+    provenance: dict[str, Any]
+
     def __init__(self, text: str) -> None:
         self._json = text
         given = json.loads(text)
         blank: Any = dict.fromkeys(Row.__annotations__)
-        self.title: str | None = given["title"]
-        self.rows: list[Row] = [blank | row for row in given["results"]]
+        self.title = given["title"]
+        self.rows = [blank | row for row in given["results"]]
         self.curves = [Curve(**_with_arrays(curve)) for curve in given["curves"]]
         self.warnings = [Message(**warning) for warning in given["warnings"]]
         self.failures = [Failure(**failure) for failure in given.get("failures", [])]
-        self.provenance: dict[str, Any] = given["provenance"]
+        self.provenance = given["provenance"]
 
     def write(self, folder: str | PathLike[str]) -> list[Path]:
         """Writes the files of `hogsag run --out`, and returns their paths."""
