@@ -38,7 +38,7 @@ fn the_failure_integral_matches_a_plain_sum_down_to_1e_14_per_cycle_and_beyond()
         assert_close(row(&results, "failure_probability", None), hog + sag - hog * sag, 1e-4);
         assert_close(normal_tail(row(&results, "index.hog", None)), hog, 1e-4);
         assert_close(
-            row(&results, "with_cov", Some(0.1)),
+            row(&results, "failure_probability_with_cov", Some(0.1)),
             in_hog(0.1) + in_sag(0.1) * (1.0 - in_hog(0.1)),
             1e-4,
         );
@@ -114,8 +114,8 @@ fn the_cheapest_section_modulus_is_that_of_a_plain_search() {
     };
     let best =
         steps(9.0, 0.005, 1000).into_iter().min_by(|a, b| expected(*a).total_cmp(&expected(*b))).unwrap();
-    assert_close(value(&results, "base", "cost.optimum_modulus", None), best, 5e-4);
-    assert_close(value(&results, "base", "cost.minimum", None), expected(best), 1e-6);
+    assert_close(value(&results, "base", "cost.optimum.section_modulus", None), best, 5e-4);
+    assert_close(value(&results, "base", "cost.optimum.expected", None), expected(best), 1e-6);
     assert_close(value(&results, "base", "cost.expected", Some(10.0)), expected(10.0), 1e-5);
 }
 
@@ -130,12 +130,15 @@ fn moduli_at_which_the_mean_stress_reaches_the_strength_are_left_out() {
         let keys = "section_modulus = '10 m^3', initial = 50, steel = 8, failure = 200, repair = 0.01";
         rayleigh_life(&[FIXED, STRENGTH, fatigue, &format!("cost = {{ {keys}{range} }}")])
     };
-    let (cut, within) = (run("").unwrap(), run(", range = ['8 m^3', '20 m^3']").unwrap());
+    let (cut, within) = (run("").unwrap(), run(", modulus_range = ['8 m^3', '20 m^3']").unwrap());
     assert_says(&said(&cut), &["reaches the ultimate strength", "starts at 7.4 m^3"]);
     assert!(!said(&within).contains("ultimate strength"));
-    let optimum = |results| value(results, "base", "cost.optimum_modulus", None);
+    let optimum = |results| value(results, "base", "cost.optimum.section_modulus", None);
     assert_close(optimum(&cut), optimum(&within), 1e-4);
-    assert_says(&run(", range = ['5 m^3', '7 m^3']").unwrap_err().to_string(), &["throughout the range"]);
+    assert_says(
+        &run(", modulus_range = ['5 m^3', '7 m^3']").unwrap_err().to_string(),
+        &["throughout the range"],
+    );
 }
 
 #[test]

@@ -71,8 +71,8 @@ coverage! {
     bounds_of_pareto_by_l_moments: "provider = 'generalized-pareto', threshold = 30, method = 'l-moments'", 60, PARETO, ("fit.shape", 0.1);
     bounds_of_weibull_by_likelihood: "provider = 'weibull'", 60, WEIBULL, ("fit.shape", 1.4);
     bounds_of_weibull_by_moments: "provider = 'weibull', method = 'moments'", 60, WEIBULL, ("fit.shape", 1.4);
-    bounds_of_log_normal_by_likelihood: "provider = 'log-normal'", 60, LOG_NORMAL, ("fit.sigma", 0.4);
-    bounds_of_log_normal_by_moments: "provider = 'log-normal', method = 'moments'", 60, LOG_NORMAL, ("fit.sigma", 0.4);
+    bounds_of_log_normal_by_likelihood: "provider = 'log-normal'", 60, LOG_NORMAL, ("fit.sd_ln", 0.4);
+    bounds_of_log_normal_by_moments: "provider = 'log-normal', method = 'moments'", 60, LOG_NORMAL, ("fit.sd_ln", 0.4);
     bounds_of_type_iii_by_moments: "provider = 'type-iii'", 300, TYPE_III, ("fit.location", 50.0);
     bounds_of_type_iii_by_three_points: "provider = 'type-iii', method = 'three-points'", 300, TYPE_III, ("fit.location", 50.0);
     bounds_of_type_iii_by_skewness: "provider = 'type-iii', method = 'skewness'", 300, TYPE_III, ("fit.shape", 4.0);

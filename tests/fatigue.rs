@@ -42,7 +42,7 @@ fn a_constant_range_of_100_mpa_lasts_1_459_million_cycles_on_curve_d() {
     let folder = record((0..=16_000).map(|i| 80.0 + 50.0 * (TAU * f64::from(i) / 32.0).cos()));
     let run = |keys: &str| {
         let fatigue = format!("fatigue = {{ method = 'rainflow', {keys} }}");
-        folder.run(&measured("record", &["operation = { life = '1 yr', time_in_port = 0.2 }", &fatigue]))
+        folder.run(&measured("record", &["operation = { life = '1 yr', port_share = 0.2 }", &fatigue]))
     };
     let results = run("sn_curve = 'dnv-d'");
     assert_close(0.8 * value(&results, "base", "fatigue.life", None) / 8.0, 1.459e6, 3e-4);

@@ -136,12 +136,12 @@ fn the_static_balance_of_ssc_155_is_met_at_its_heights() {
 #[test]
 fn each_cut_takes_its_own_static_balance() {
     let linear = in_one_sea(&[STRIP]);
-    for (from, suffix) in [("static-balance", ""), ("static-balance-smith", "_smith")] {
+    for (from, pressure) in [("static-balance", ""), ("static-balance-smith", "smith.")] {
         let results =
             in_one_sea(&[STRIP, &format!("short_term = {{ provider = 'steepness', from = '{from}' }}")]);
         for cut in ["vbm.mid", "vbm.fore"].map(|cut| only(&results, cut)) {
             let highest = ["hog", "sag"]
-                .map(|side| value(&cut, "base", &format!("static_wave.{side}{suffix}"), Some(7.5)));
+                .map(|side| value(&cut, "base", &format!("static_wave.{pressure}{side}"), Some(7.5)));
             for (limit, load) in sides(&cut, "short_term.limit", None).into_iter().zip(highest) {
                 assert_close(limit, load.abs(), 1e-12);
             }

@@ -51,7 +51,7 @@ fn states_count_by_their_cycles_or_by_their_time() {
 #[test]
 fn a_return_period_counts_peaks_or_storms_in_the_time_at_sea() {
     let results =
-        profile(&["operation = { time_in_port = 0.25 }", r#"long_term = { return_periods = "1 yr" }"#]);
+        profile(&["operation = { port_share = 0.25 }", r#"long_term = { return_periods = "1 yr" }"#]);
     let [peak, storm] =
         ["peak", "storm"].map(|what| base(&results, &format!("long_term.{what}_return_level"), YEAR));
     assert_close(0.75 * YEAR * sum(|share, rate, sigma| share * rate * rayleigh(peak, sigma)), 1.0, 1e-8);
@@ -125,7 +125,7 @@ fn on_the_basis_of_wind_the_spread_of_hs_adds_to_a_predicted_group() {
 #[test]
 fn weather_groups_divide_the_climate_at_the_given_heights() {
     let results = Folder::new()
-        .run(&ship(&[r#"long_term = { method = "band", weather_groups = ["3 m", "6 m", "40 m"] }"#]));
+        .run(&ship(&[r#"long_term = { method = "band", group_edges = ["3 m", "6 m", "40 m"] }"#]));
     let (names, shares): (Vec<_>, Vec<_>) = parts(&results, "band.time_share").into_iter().unzip();
     assert_eq!(names, ["Hs under 3 m", "Hs 3 to 6 m", "Hs 6 to 40 m"]);
     // The first three rows of IACS Rec. 34, Rev. 1.
@@ -226,7 +226,7 @@ fn what_a_method_cannot_do_is_refused() {
         (&["long_term = { method = 'design-sea' }", "operation"], "life"),
         (&["long_term = { method = 'weibull', fit_probabilities = 1e-4 }"], "two points"),
         (&["long_term = { method = 'log-normal', class_edges = ['2 MN*m', '1 MN*m'] }"], "do not rise"),
-        (&["long_term = { weather_groups = ['6 m', '3 m'] }"], "do not rise"),
+        (&["long_term = { group_edges = ['6 m', '3 m'] }"], "do not rise"),
         (&["long_term = { return_periods = '1 s' }"], "too few peaks"),
         (&["measured = { kind = 'states', file = 'midship.csv' }"], "[rao] has no use"),
     ];

@@ -84,7 +84,7 @@ fn every_layout_gives_the_same_law() {
 fn a_life_in_years_is_counted_in_watches_at_sea() {
     let watches =
         table("time,stress [MPa]", |i, value| format!("1974-03-0{} {:02}:00,{value}", 1 + i / 6, i % 6 * 4));
-    let lines = ["extremes = { provider = 'gumbel' }", "operation = { life = '20 yr', time_in_port = 0.25 }"];
+    let lines = ["extremes = { provider = 'gumbel' }", "operation = { life = '20 yr', port_share = 0.25 }"];
     let (results, (location, scale)) = (run(&watches, "", &lines), by_hand(&VALUES));
     let expected = 1e6 * (location + scale * (15.0_f64 * 365.25 * 6.0).ln());
     assert_close(value(&results, "base", "extreme.most_probable", None), expected, 1e-5);
@@ -286,7 +286,7 @@ fn missing_values_do_not_move_a_list_s_events_in_time() {
 
 #[test]
 fn time_in_port_is_not_taken_off_calendar_blocks() {
-    let operation = "operation = { life = '25 yr', time_in_port = 0.5 }";
+    let operation = "operation = { life = '25 yr', port_share = 0.5 }";
     let years = table("year,x [MPa]", |i, value| format!("{},{value}", 1980 + i));
     let days = table("date,x [MPa]", |i, value| format!("2001-03-{:02},{value}", 1 + i));
     for (table, keys, of, blocks, is_calendar) in [
@@ -303,7 +303,7 @@ fn time_in_port_is_not_taken_off_calendar_blocks() {
         assert_life(&results, blocks);
         let level = |at| value(&results, "base", "fit.return_level", Some(at));
         assert_close(level(25.0 * 365.25 * 86_400.0), level(blocks), 1e-9);
-        assert_eq!(said(&results).contains("`time_in_port` is not taken off"), is_calendar);
+        assert_eq!(said(&results).contains("`port_share` is not taken off"), is_calendar);
     }
 }
 

@@ -68,7 +68,7 @@ fn headings_have_their_shares_as_fractions_percentages_or_counts() {
 
 #[test]
 fn time_in_port_takes_cycles_away() {
-    assert_mix(&Folder::new(), &[&operation("time_in_port = 0.15")], &[(0.85, &[])]);
+    assert_mix(&Folder::new(), &[&operation("port_share = 0.15")], &[(0.85, &[])]);
 }
 
 #[test]

@@ -63,7 +63,7 @@ fn a_sine_with_a_gap_and_a_spike_gives_its_closed_forms_as_a_moment() {
 #[test]
 fn springing_is_parted_from_the_waves() {
     let folder = sampled(20_000, |t| 10.0 * (0.6 * t).sin() + 2.0 * (4.0 * t).sin());
-    let results = folder.run(&study("split = '0.3 Hz'", ""));
+    let results = folder.run(&study("split_frequency = '0.3 Hz'", ""));
     for (group, amplitude, omega) in [("wave", 10e6, 0.6), ("vibration", 2e6, 4.0)] {
         assert_close(part(&results, "sigma", group), amplitude / SQRT_2, 1e-3);
         assert_close(part(&results, "waves.period", group), TAU / omega, 1e-3);
@@ -141,7 +141,7 @@ fn a_record_that_cannot_be_analysed_is_refused_with_the_cause() {
     refused(file("time,x\n01/02/2024 10:00:00,1\n01/02/2024 10:00:01,2\n"), "", "", &["day-first"]);
     refused(file(&bare), "unit = 'm'", "", &["time_unit"]);
     refused(file(&bare), "time_unit = 's'", "", &["unit of its values"]);
-    refused(sampled(999, f64::sin), "split = '3 Hz'", "", &["can be split from"]);
+    refused(sampled(999, f64::sin), "split_frequency = '3 Hz'", "", &["can be split from"]);
     refused(sampled(999, f64::sin), "", "extremes = { provider = 'gumbel' }", &["block = "]);
 }
 

@@ -20,7 +20,7 @@ fn study(lines: &[&str]) -> String {
         "rao = { provider = 'table', files = ['point.csv'], speed = '6 m/s' }",
         "climate = { provider = 'sea-state', hs = '4 m', tz = '8 s' }",
         "spreading = { provider = 'long-crested' }",
-        "operation = { headings = [180], life = '10 h', time_in_port = 0.2 }",
+        "operation = { headings = [180], life = '10 h', port_share = 0.2 }",
         "long_term",
     ];
     ship(&[&sea[..], lines].concat())

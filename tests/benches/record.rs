@@ -8,7 +8,7 @@ use hogsag_study::{Study, bundled};
 use std::{fs::File, io::BufWriter, time::Instant};
 
 const STUDY: &str = "format = 1
-measured = { kind = 'record', file = 'data.csv', block = '30 min', split = '0.3 Hz' }
+measured = { kind = 'record', file = 'data.csv', block = '30 min', split_frequency = '0.3 Hz' }
 operation = { life = '25 yr' }
 long_term = { probabilities = [1e-8] }
 extremes = { provider = 'gumbel' }";

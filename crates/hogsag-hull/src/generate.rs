@@ -38,11 +38,12 @@ pub(crate) fn hull(keys: &Keys) -> Result<Hull> {
     let waterplane = need(keys.waterplane_coefficient, "waterplane_coefficient")?;
     // HSVA's estimate, as given by Schneekluth and Bertram; from memory.
     let midship = keys.midship_coefficient.unwrap_or(1.0 / (1.0 + (1.0 - block).powf(3.5)));
-    let (lcb, depth) = (keys.lcb.unwrap_or(0.5 * length), keys.depth.unwrap_or(USUAL_DEPTH * draught));
+    let (lcb, depth) =
+        (keys.lcb.unwrap_or(0.5 * length), keys.moulded_depth.unwrap_or(USUAL_DEPTH * draught));
     if depth < draught {
         return Err(Error::new(format!("the depth {depth:.3} m is less than the draught {draught:.3} m"))
             .help("give the height of the deck above the keel")
-            .parameter("depth"));
+            .parameter("moulded_depth"));
     }
     let form = Coefficients { block, waterplane, midship }.form(lcb, length)?;
     let assumed = |given: Option<f64>| if given.is_some() { "" } else { " (assumed)" };
@@ -51,7 +52,7 @@ pub(crate) fn hull(keys: &Keys) -> Result<Hull> {
          buoyancy at x = {lcb:.3} m{} and a depth of {depth:.3} m{}",
         assumed(keys.midship_coefficient),
         assumed(keys.lcb),
-        assumed(keys.depth)
+        assumed(keys.moulded_depth)
     );
     let station = |i: usize| {
         // An end has no breadth, and the draught of the station next to it.

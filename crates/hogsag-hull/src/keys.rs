@@ -17,7 +17,7 @@ pub(crate) struct Keys {
     pub midship: Option<f64>,
     pub breadth: Option<f64>,
     pub draught: Option<f64>,
-    pub depth: Option<f64>,
+    pub moulded_depth: Option<f64>,
     pub block_coefficient: Option<f64>,
     pub waterplane_coefficient: Option<f64>,
     pub midship_coefficient: Option<f64>,
@@ -72,7 +72,7 @@ pub(crate) fn parameters() -> Vec<Parameter> {
         place("midship", "x of amidships, with `offsets`"),
         size("breadth", "greatest breadth at the waterline of a generated hull").alias("beam"),
         size("draught", "draught amidships; it sets the displacement if no mass is given").alias("draft"),
-        size("depth", "height of a generated hull's deck above the keel; by default 1.5 draughts"),
+        size("moulded_depth", "height of a generated hull's deck above the keel; by default 1.5 draughts"),
         coefficient("block_coefficient", "block coefficient of a generated hull").alias("cb"),
         coefficient("waterplane_coefficient", "waterplane coefficient of a generated hull").alias("cw"),
         coefficient("midship_coefficient", "midship coefficient of a generated hull; by default estimated")
@@ -109,7 +109,13 @@ impl Keys {
                     .parameter(*other))
             })
         };
-        let form = ["breadth", "depth", "block_coefficient", "waterplane_coefficient", "midship_coefficient"];
+        let form = [
+            "breadth",
+            "moulded_depth",
+            "block_coefficient",
+            "waterplane_coefficient",
+            "midship_coefficient",
+        ];
         exclude("offsets", &[&form[..], &["lcb"]].concat(), "gives the hull's shape")?;
         exclude("mass", &["halves"], "gives the mass")?;
         for key in ["mass", "halves"] {

@@ -69,8 +69,8 @@ impl Ship {
             for (quantity, amidships, pressure) in [
                 ("static_wave.hog", Amidships::Crest, Pressure::Hydrostatic),
                 ("static_wave.sag", Amidships::Trough, Pressure::Hydrostatic),
-                ("static_wave.hog_smith", Amidships::Crest, Pressure::Smith),
-                ("static_wave.sag_smith", Amidships::Trough, Pressure::Smith),
+                ("static_wave.smith.hog", Amidships::Crest, Pressure::Smith),
+                ("static_wave.smith.sag", Amidships::Trough, Pressure::Smith),
             ] {
                 let gain = poising.gain(wave, amidships, pressure)?;
                 self.report_loads(cuts, quantity, Some(wave.height), |cut| {

@@ -134,12 +134,12 @@ const NAMES: &[(&str, &str, &str)] = &[
     ("cycles.total", "all cycles", "above"),
     ("reliability.failure_probability", "failure probability", ""),
     ("reliability.index", "reliability index", ""),
-    ("reliability.with_cov", "failure probability", "with a cov of"),
+    ("reliability.failure_probability_with_cov", "failure probability", "with a cov of"),
     ("reliability.required_strength", "required mean strength", "for a probability of"),
     ("cost.expected", "expected cost", "with"),
-    ("cost.optimum_modulus", "cheapest section modulus", ""),
-    ("cost.minimum", "its expected cost", ""),
-    ("cost.optimum_failure_probability", "its failure probability", ""),
+    ("cost.optimum.section_modulus", "cheapest section modulus", ""),
+    ("cost.optimum.expected", "its expected cost", ""),
+    ("cost.optimum.failure_probability", "its failure probability", ""),
     ("short_term.limit", "end of the law's curve", ""),
     ("cut.position", "forward of the aft perpendicular", ""),
     ("rule.length", "rule length", ""),
@@ -177,8 +177,8 @@ const NAMES: &[(&str, &str, &str)] = &[
     ("still_water.load", "still-water load", ""),
     ("static_wave.hog", "static hog", "on a wave of"),
     ("static_wave.sag", "static sag", "on a wave of"),
-    ("static_wave.hog_smith", "static hog with Smith effect", "on a wave of"),
-    ("static_wave.sag_smith", "static sag with Smith effect", "on a wave of"),
+    ("static_wave.smith.hog", "static hog with Smith effect", "on a wave of"),
+    ("static_wave.smith.sag", "static sag with Smith effect", "on a wave of"),
 ];
 
 /// A quantity's name in words, and the words that go before its `at`. A provider's own keeps its name.

@@ -20,7 +20,7 @@ const ANSWERS: [&str; 15] = [
     "combined.sag",
     "fatigue.life",
     "reliability.failure_probability",
-    "cost.optimum_modulus",
+    "cost.optimum.section_modulus",
     "slamming.per_hour",
     "correlation.ratio",
     "regression.slope",

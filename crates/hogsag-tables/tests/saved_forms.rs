@@ -2,7 +2,7 @@
 
 use flate2::{Compression, write::GzEncoder};
 use hogsag_sdk::Result;
-use hogsag_sdk::testing::listen;
+use hogsag_sdk::listen;
 use hogsag_tables::Table;
 use rust_xlsxwriter::Workbook;
 use std::io::Write;

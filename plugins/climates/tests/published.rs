@@ -1,7 +1,7 @@
 //! The built-in climates against the totals that IACS publishes, and against other people's files.
 
 use hogsag_climates::{Rec34Rev1, Rec34Rev2, Scatter, SingleSea};
-use hogsag_sdk::testing::listen;
+use hogsag_sdk::listen;
 use hogsag_sdk::{Climate, PeriodKind, Provider, SeaState, Seas};
 use serde_json::{Value, json};
 use std::path::Path;

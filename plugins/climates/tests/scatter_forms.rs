@@ -1,7 +1,7 @@
 //! A small scatter table, laid out in each way that people lay them out, must give the seas typed here.
 
 use hogsag_climates::Scatter;
-use hogsag_sdk::testing::listen;
+use hogsag_sdk::listen;
 use hogsag_sdk::{Climate, PeriodKind, Provider, Result, SeaState, Seas};
 use serde_json::{Value, json};
 

@@ -1,7 +1,7 @@
 //! Wind, waves and visual estimates, against the values that SSC-233 prints.
 
 use hogsag_climates::{Scatter, SingleSea, Weather};
-use hogsag_sdk::testing::listen;
+use hogsag_sdk::listen;
 use hogsag_sdk::{Climate, PeriodKind, Provider, Result, Sea, Seas};
 use serde_json::{Value, json};
 

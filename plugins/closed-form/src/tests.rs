@@ -3,7 +3,7 @@
 use crate::jensen_mansour::box_moment;
 use crate::provider::ClosedForm;
 use hogsag_math::{cos_deg, quadrature::integrate};
-use hogsag_sdk::{Provider, Rao, RaoSource, testing::listen};
+use hogsag_sdk::{Provider, Rao, RaoSource, listen};
 use serde_json::{Value, json};
 use std::f64::consts::{PI, TAU};
 

@@ -1,4 +1,4 @@
-//! The log-normal law: ln(x/median) is normal, with the deviation `sigma`. SSC-311, section 5.2.
+//! The log-normal law: ln(x/median) is normal, with the deviation `sd_ln`. SSC-311, section 5.2.
 
 use crate::sample::{block_maxima, positive};
 use crate::{fill, given, unpack};
@@ -20,13 +20,13 @@ impl Provider for LogNormal {
                     .default("maximum-likelihood"),
             )
             .parameter(given::level("median", "the median").above(0.0))
-            .parameter(given::number("sigma", "the deviation of the natural logarithm").above(0.0).max(20.0))
+            .parameter(given::number("sd_ln", "the deviation of the natural logarithm").above(0.0).max(20.0))
     }
 
     fn new(parameters: &Parameters) -> Result<Self> {
         Ok(Self {
             by_likelihood: parameters.get::<String>("method")? == "maximum-likelihood",
-            given: given::read(parameters, &["median"], &["sigma"])?,
+            given: given::read(parameters, &["median"], &["sd_ln"])?,
         })
     }
 }
@@ -44,7 +44,7 @@ impl Extremes for LogNormal {
                 let variance = (sample::deviation(values) / mean).powi(2).ln_1p();
                 (mean * (-0.5 * variance).exp(), variance)
             };
-            Ok(vec![Estimate::level("median", median), Estimate::number("sigma", variance.sqrt())])
+            Ok(vec![Estimate::level("median", median), Estimate::number("sd_ln", variance.sqrt())])
         })
     }
 

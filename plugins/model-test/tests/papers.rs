@@ -2,7 +2,7 @@
 
 mod support;
 
-use hogsag_sdk::testing::Said;
+use hogsag_sdk::Said;
 use serde_json::json;
 use std::f64::consts::TAU;
 use support::{assert_near, at, figures, reduce, single, with};

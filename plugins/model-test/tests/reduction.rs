@@ -7,7 +7,7 @@ use std::f64::consts::{PI, TAU};
 use support::{assert_near, at, figures, reduce, single, with};
 
 /// Heave in m at full scale, in waves of 100 m, for each steepness.
-fn heave_runs(runs: impl IntoIterator<Item = (f64, f64)>) -> (f64, hogsag_sdk::testing::Said) {
+fn heave_runs(runs: impl IntoIterator<Item = (f64, f64)>) -> (f64, hogsag_sdk::Said) {
     let rows: String = runs.into_iter().map(|(s, y)| format!("1,{s},{y:e}\n")).collect();
     let text = format!("lambda/L,h/lambda,heave [m]\n2,0.01,1\n{rows}");
     let (raos, said) = reduce(&text, with(single("heave", "as-measured"), json!({"scale": 1.0})));

@@ -4,7 +4,7 @@ mod support;
 
 use hogsag_math::{wave_number, wrap_180};
 use hogsag_rao_files::{HydroStar, RaoTable, Veres, Wamit};
-use hogsag_sdk::testing::listen;
+use hogsag_sdk::listen;
 use hogsag_sdk::{Provider, Rao, RaoSource, Result, Symmetry};
 use serde_json::{Value, json};
 use std::path::Path;

@@ -3,7 +3,7 @@
 mod support;
 
 use hogsag_rao_files::RaoTable;
-use hogsag_sdk::testing::listen;
+use hogsag_sdk::listen;
 use hogsag_sdk::{Rao, Result, Symmetry};
 use serde_json::{Value, json};
 use support::assert_close;

@@ -3,7 +3,7 @@
 use crate::{NARROWEST, cos_2s::Cos2s, cos_n::CosN, long_crested::LongCrested};
 use crate::{hasselmann::Hasselmann, mitsuyasu::Mitsuyasu};
 use hogsag_math::quadrature::integrate;
-use hogsag_sdk::testing::listen;
+use hogsag_sdk::listen;
 use hogsag_sdk::{PeriodKind, Provider, SeaState, Spreading};
 use serde_json::json;
 use std::f64::consts::{PI, TAU};

@@ -19,7 +19,7 @@ impl Record {
                 "this record can be split from {least:.3} to {most:.3} Hz, not at {cut:.3}"
             ))
             .help("put the cut between the waves' frequencies and the hull's first mode")
-            .parameter("measured.split"));
+            .parameter("measured.split_frequency"));
         }
         let mut low = self.clone();
         self.convolve(&low_pass(cut * self.interval), &mut low.values);

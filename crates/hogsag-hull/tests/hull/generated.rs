@@ -47,7 +47,7 @@ fn impossible_forms_are_refused_with_their_numbers() {
     refused(form(0.9, 0.99), "0.99 is not below 0.975");
     refused(with(form(0.8, 0.9), json!({"midship_coefficient": 0.75})), "0.750 is not above");
     refused(with(form(0.8, 0.9), json!({"lcb": 2.0})), "amidships is at 100.000 m");
-    refused(with(form(0.8, 0.9), json!({"depth": 9.0})), "less than the draught");
+    refused(with(form(0.8, 0.9), json!({"moulded_depth": 9.0})), "less than the draught");
     refused(json!({"length": 200.0, "draught": 10.0}), "no `breadth`");
 }
 
@@ -60,7 +60,7 @@ const LENGTH: f64 = 60.0 * INCH;
 fn mariner(aft: [f64; 2], fore: [f64; 2]) -> Floated {
     let half = |pounds: f64, [centre, gyradius]: [f64; 2]| json!({"mass": pounds * POUND, "centre": centre * INCH, "gyradius": gyradius * LENGTH / 200.0});
     let keys = json!({
-        "length": LENGTH, "breadth": 8.76 * INCH, "draught": 3.22 * INCH, "depth": (3.22 + 2.3) * INCH,
+        "length": LENGTH, "breadth": 8.76 * INCH, "draught": 3.22 * INCH, "moulded_depth": (3.22 + 2.3) * INCH,
         "block_coefficient": 0.61, "midship_coefficient": 0.98, "waterplane_coefficient": 0.74,
         "lcb": (0.5 - 0.0142) * LENGTH, "density": 1000.0,
         "halves": {"aft": half(20.2, aft), "fore": half(17.9, fore)},

@@ -46,7 +46,7 @@ fn in_a_low_wave_the_smith_factor_of_a_box_is_exp_minus_kt() {
     for profile in ["sine", "trochoid"] {
         let barge = on_wave(profile, 0.01);
         for side in ["static_wave.hog", "static_wave.sag"] {
-            let factor = barge.moment(&format!("{side}_smith"), 50.0) / barge.moment(side, 50.0);
+            let factor = barge.moment(&side.replace("wave.", "wave.smith."), 50.0) / barge.moment(side, 50.0);
             assert_near(factor, (-K * 6.0).exp(), 3e-4);
         }
     }
@@ -68,7 +68,7 @@ fn in_a_steep_trochoid_a_box_is_carried_by_gerstners_pressure() {
     let excess = |z| xs().map(|x| head(x, z) - 6.0).sum::<f64>();
     let bottom = hogsag_math::roots::root(excess, -10.0, -5.0, 1e-10).unwrap();
     let moment = -RHO * G * 20.0 * xs().map(|x| 0.1 * x * (head(x, bottom) - 6.0)).sum::<f64>();
-    assert_near(on_wave("trochoid", 2.0 * surface).moment("static_wave.hog_smith", 50.0), moment, 1e-3);
+    assert_near(on_wave("trochoid", 2.0 * surface).moment("static_wave.smith.hog", 50.0), moment, 1e-3);
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn the_loads_close_at_both_ends_of_an_uneven_ship() {
         let ship = float(with(loading, json!({"offsets": awkward()})), &[aft, 39.999, 40.0, 40.001, 100.0]);
         assert_eq!(ship.ship.extent(), [aft, 100.0]);
         let weight = G * ship.hull("displacement");
-        for wave in ["", "hog", "sag", "hog_smith", "sag_smith"] {
+        for wave in ["", "hog", "sag", "smith.hog", "smith.sag"] {
             let load =
                 if wave.is_empty() { "still_water.load".into() } else { format!("static_wave.{wave}") };
             for end in [aft, 100.0] {

@@ -1,8 +1,8 @@
 //! Hulls with closed forms, and a ship with all that it said.
 
 use hogsag_hull::Ship;
-use hogsag_sdk::testing::{Said, listen};
 use hogsag_sdk::{Error, Result};
+use hogsag_sdk::{Said, listen};
 use serde_json::Value;
 use std::fs;
 

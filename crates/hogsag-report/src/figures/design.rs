@@ -127,7 +127,7 @@ fn cost(material: &Material<'_>, response: &str) -> Option<Chart> {
     let least = expected.value.iter().copied().fold(f64::MAX, f64::min);
     // A weak ship's cost of failure would flatten the minimum.
     draft.chart.y.most = Some(least + 1.5 * (expected.value.last()? - first.value[0]).max(0.01 * least));
-    let optimum = ["optimum_modulus", "minimum"]
+    let optimum = ["optimum.section_modulus", "optimum.expected"]
         .map(|name| material.rows(response, &format!("cost.{name}")).first().map(|row| row.value));
     draft.add("the least", vec![[optimum[0]?, optimum[1]?]], Mark::Dots, (6, 1));
     draft.say_variant(material, &expected.variant);

@@ -37,7 +37,7 @@ const OWNED: &[(&str, &str, &str, &[&str])] = &[
     ("measured", "spikes", "kind", &["record"]),
     ("measured", "spike_threshold", "kind", &["record"]),
     ("measured", "segment", "kind", &["record"]),
-    ("measured", "split", "kind", &["record"]),
+    ("measured", "split_frequency", "kind", &["record"]),
     ("measured", "residue", "kind", &["record"]),
     ("measured", "maxima", "kind", &["record"]),
     ("measured", "least_coverage", "kind", &["record"]),

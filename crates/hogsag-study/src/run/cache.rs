@@ -63,7 +63,7 @@ impl Stage {
         // Of [operation], only the time at sea leaves the moments as they are.
         let operation = plan
             .section("operation")
-            .map(|operation| operation.key_without(&["life", "time_in_port"]))
+            .map(|operation| operation.key_without(&["life", "port_share"]))
             .unwrap_or_default();
         // The loads are the same whatever combines them.
         let has_loads = matches!(self, Stage::Loads | Stage::Reliability);

@@ -55,13 +55,13 @@ impl<'a> Request<'a> {
                 "[fatigue] has another section modulus, which is changed in proportion",
             );
         }
-        let range = match section.get::<Option<Vec<f64>>>("range")?.as_deref() {
+        let range = match section.get::<Option<Vec<f64>>>("modulus_range")?.as_deref() {
             None => [0.6 * reference, 2.0 * reference],
             Some(&[least, greatest]) if least < greatest => [least, greatest],
             Some(_) => {
                 return Err(refusal(
-                    "range",
-                    "`range` is the least and the greatest section modulus",
+                    "modulus_range",
+                    "`modulus_range` is the least and the greatest section modulus",
                     "write it like [\"8 m^3\", \"16 m^3\"]",
                 ));
             }
@@ -105,7 +105,7 @@ impl<'a> Request<'a> {
         let cause = format!("the mean stress of `{}` reaches the ultimate strength", subject.name);
         if moduli.len() < 2 {
             let error = Error::new(format!("{cause} throughout the range of section moduli"));
-            return Err(error.help("give a `range` of larger ones").parameter("cost.range"));
+            return Err(error.help("give a `modulus_range` of larger ones").parameter("cost.modulus_range"));
         }
         if moduli[0] > least {
             let message =
@@ -145,7 +145,10 @@ pub(super) fn rows(
         output.say(
             Level::Warning,
             "cost",
-            format!("`{}`: the least cost is at an end of `range`, so the optimum lies beyond", subject.name),
+            format!(
+                "`{}`: the least cost is at an end of `modulus_range`, so the optimum lies beyond",
+                subject.name
+            ),
         );
     }
 
@@ -153,9 +156,9 @@ pub(super) fn rows(
     let in_modulus = |row: Row| Row { at_unit: Some("m^3".into()), ..row };
     output.rows.extend([
         in_modulus(subject.other("cost.expected", Some(reference), costs(reference)?[3], "")),
-        subject.other("cost.optimum_modulus", None, optimum, "m^3"),
-        subject.other("cost.minimum", None, at_optimum[3], ""),
-        subject.other("cost.optimum_failure_probability", None, at_optimum[4], ""),
+        subject.other("cost.optimum.section_modulus", None, optimum, "m^3"),
+        subject.other("cost.optimum.expected", None, at_optimum[3], ""),
+        subject.other("cost.optimum.failure_probability", None, at_optimum[4], ""),
     ]);
     output.curves.extend(["initial", "failure", "repair", "expected"].iter().enumerate().map(|(i, name)| {
         Curve {

@@ -20,7 +20,7 @@ pub(super) fn time_at_sea(plan: &Plan) -> Result<Option<f64>> {
 
 /// The share of its life that the ship spends at sea.
 pub(super) fn share_at_sea(plan: &Plan) -> Result<f64> {
-    Ok(1.0 - plan.required("operation")?.get::<Option<f64>>("time_in_port")?.unwrap_or(0.0))
+    Ok(1.0 - plan.required("operation")?.get::<Option<f64>>("port_share")?.unwrap_or(0.0))
 }
 
 /// The headings, each with its share of time.
@@ -146,7 +146,7 @@ pub(super) fn remarks(plan: &Plan) -> Result<Output> {
     if !plan.has_seas() {
         let others = match plan.section("rao") {
             None => ["speed", "displacement"],
-            Some(_) => ["life", "time_in_port"],
+            Some(_) => ["life", "port_share"],
         };
         ["headings", "heading_shares", "course", "speed_rules", "loading_shares"]
             .into_iter()

@@ -195,7 +195,12 @@ fn margin_rows(
     }
     for cov in distinct(section.get("covs")?) {
         let probability = margins.failure(|strength| Scatter { cov, ..strength });
-        output.rows.push(subject.other("reliability.with_cov", Some(cov), probability, ""));
+        output.rows.push(subject.other(
+            "reliability.failure_probability_with_cov",
+            Some(cov),
+            probability,
+            "",
+        ));
     }
     let targets = distinct(section.get::<Option<_>>("targets")?.unwrap_or_default());
     for (side, demand, strength) in &margins.sides {

@@ -56,7 +56,7 @@ impl SeriesFile<'_> {
             }
             // A date in another part of the file may show the order.
             let read = |order| SeriesFile { dates: Some(order), ..*self }.read_through(column).ok();
-            let fits = |order| hogsag_sdk::testing::listen(|| read(order).is_some()).0;
+            let fits = |order| hogsag_sdk::listen(|| read(order).is_some()).0;
             match [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| fits(order).then_some(order)) {
                 [Some(order), None] | [None, Some(order)] => read(order).ok_or(error),
                 _ => Err(error),

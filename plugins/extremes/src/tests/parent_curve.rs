@@ -1,7 +1,7 @@
 //! The models against DTMB 977, closed forms and simulation.
 
 use crate::{gumbel::Gumbel, order_statistics::OrderStatistics};
-use hogsag_sdk::{Curve, Extremes, Figure, testing::listen};
+use hogsag_sdk::{Curve, Extremes, Figure, listen};
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 use rand_distr::Exp1;
 

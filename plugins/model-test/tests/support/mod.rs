@@ -1,8 +1,8 @@
 #![allow(dead_code, reason = "each test file uses a part")]
 
 use hogsag_model_test::ModelTest;
-use hogsag_sdk::testing::{Said, listen};
 use hogsag_sdk::{Provider, Rao, RaoSource, Result};
+use hogsag_sdk::{Said, listen};
 use serde_json::{Value, json};
 use std::f64::consts::TAU;
 

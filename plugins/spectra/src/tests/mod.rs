@@ -11,7 +11,7 @@ use crate::pierson_moskowitz::PiersonMoskowitz;
 use crate::pierson_moskowitz_1964::PiersonMoskowitz1964;
 use hogsag_math::roots::peak;
 use hogsag_sdk::PeriodKind::{self, T0m1, T1, Tp, Tz};
-use hogsag_sdk::testing::listen;
+use hogsag_sdk::listen;
 use hogsag_sdk::{Provider, SeaState, Spectrum};
 use serde_json::json;
 use std::f64::consts::{PI, TAU};

@@ -7,8 +7,8 @@ mod outside;
 mod swan;
 mod time_series;
 
-use hogsag_sdk::testing::{Said, listen};
 use hogsag_sdk::{Climate, MeasuredSpectra, Provider, Result, Sea, Seas};
+use hogsag_sdk::{Said, listen};
 use num_complex::Complex64;
 use serde_json::{Value, json};
 use std::path::PathBuf;

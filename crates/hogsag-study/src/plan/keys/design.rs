@@ -136,7 +136,7 @@ pub(super) fn cost() -> Vec<Parameter> {
             "the one that the strengths and the costs are for; by default that of [fatigue]",
         )
         .optional(),
-        modulus("range", "the least and the greatest to try; by default from 0.6 to 2 times that")
+        modulus("modulus_range", "the least and the greatest to try; by default from 0.6 to 2 times that")
             .list()
             .optional(),
         money("initial", "the ship's first cost, in any currency"),

@@ -64,7 +64,7 @@ pub(super) fn keys() -> Vec<Parameter> {
             .min(2.0)
             .default(6),
         duration("segment", "record: the length of the spectrum's segments; by default about 256 s"),
-        Parameter::quantity("split", "rad/s", "record: the frequency between the wave and vibration parts")
+        Parameter::quantity("split_frequency", "rad/s", "record: the frequency between the wave and vibration parts")
             .above(0.0)
             .optional(),
         Parameter::choice(

@@ -127,12 +127,12 @@ pub(super) fn operation() -> Vec<Parameter> {
         Parameter::quantity("displacement", "kg", "the ship's mass, which picks among the loadings in [rao]")
             .above(0.0)
             .optional(),
-        Parameter::quantity("life", "s", "the ship's life, all of it at sea but `time_in_port`")
+        Parameter::quantity("life", "s", "the ship's life, all of it at sea but `port_share`")
             .above(0.0)
             .max(1e13)
             .optional()
             .alias("duration"),
-        Parameter::number("time_in_port", "the share of its life that has no waves")
+        Parameter::number("port_share", "the share of its life that has no waves")
             .min(0.0)
             .below(1.0)
             .optional(),

@@ -38,8 +38,7 @@ fn add(sums: &mut Vec<f64>, place: usize, rate: f64) {
 
 impl Fatigue<'_> {
     pub fn rows(&self, plan: &Plan, output: &mut Output) -> Result<()> {
-        let edges =
-            plan.section("long_term").map(|section| section.get::<Option<Vec<f64>>>("weather_groups"));
+        let edges = plan.section("long_term").map(|section| section.get::<Option<Vec<f64>>>("group_edges"));
         let edges = edges.transpose()?.flatten().unwrap_or_default();
         let explain = self.miner.is_some() && plan.required("fatigue")?.get("explain")?;
         let parts = Parts {

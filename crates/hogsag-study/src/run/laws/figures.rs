@@ -73,7 +73,7 @@ impl<'a> Origin<'a> {
             "model-test" => self.fits(one, &figures, output)?,
             "record" => moments(&figures),
             "static-balance" => self.waves(one, &figures, "", output)?,
-            _ => self.waves(one, &figures, "_smith", output)?,
+            _ => self.waves(one, &figures, "smith.", output)?,
         };
         let Some(Value::Object(mut keys)) = found else { return Ok(None) };
         keys.extend(self.section.parameters().values().clone());
@@ -142,11 +142,11 @@ impl<'a> Origin<'a> {
         &self,
         one: Subject<'_>,
         figures: &Figures<'_>,
-        suffix: &str,
+        pressure: &str,
         output: &mut Output,
     ) -> Result<Option<Value>> {
         // A wave with its crest amidships is not the one that gives the greatest shear.
-        let hogs = self.pick(figures.named(&format!("static_wave.hog{suffix}")))?;
+        let hogs = self.pick(figures.named(&format!("static_wave.{pressure}hog")))?;
         let Some(first) = hogs.first().filter(|_| one.unit == "N*m") else { return Ok(None) };
         if hogs.iter().any(|row| row.group != first.group) {
             return Err(Error::new("each loading has its own static balance, and one law serves them all")
@@ -169,7 +169,7 @@ impl<'a> Origin<'a> {
             );
         }
         let wave = |hog: &&Row| {
-            let sag = figures.beside(hog, &format!("static_wave.sag{suffix}"))?;
+            let sag = figures.beside(hog, &format!("static_wave.{pressure}sag"))?;
             let load = |value: f64| json!({ "value": value, "unit": one.unit });
             (hog.value > 0.0 && sag < 0.0)
                 .then(|| json!({ "height": hog.at, "hog": load(hog.value), "sag": load(sag) }))

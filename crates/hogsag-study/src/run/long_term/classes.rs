@@ -77,7 +77,7 @@ impl<'a> Divisions<'a> {
     pub fn new(source: Source<'a>, edges: &[f64], legs: &[String]) -> Result<Self> {
         let only = |weather| Self { weather, headings: None, loadings: None, legs: None, conditions: None };
         let refuse = |message: &str, help: &str| {
-            Err(Error::new(message).help(help).parameter("long_term.weather_groups"))
+            Err(Error::new(message).help(help).parameter("long_term.group_edges"))
         };
         let has_heights =
             source.moments().is_some_and(|all| all.seas.iter().all(|sea| sea.state.hs.is_some()));

@@ -39,7 +39,7 @@ fn for_each<T: Send>(
     output: &mut Output,
     work: impl Fn(&Context<'_>, usize, Subject<'_>, &Sum<'_>, &mut Output) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let divisions = &Divisions::new(source, &request.weather_groups, &request.legs)?;
+    let divisions = &Divisions::new(source, &request.group_edges, &request.legs)?;
     let one = |(place, subject)| {
         let (instance, mut output) = (request.laws.instance(plan, place)?, Output::default());
         let law = instance.short_term()?;

@@ -35,7 +35,7 @@ pub(in crate::run) struct Request {
     /// In s, for the methods that have storms.
     pub(super) storm_duration: Option<f64>,
     /// The heights between the weather groups, in m.
-    pub(super) weather_groups: Vec<f64>,
+    pub(super) group_edges: Vec<f64>,
     pub(super) explain_at: Option<f64>,
     /// The names of the route's legs.
     pub(super) legs: Vec<String>,
@@ -97,7 +97,7 @@ impl Request {
             levels: quantities("levels", "a level")?,
             return_periods: distinct(list(section, "return_periods")?),
             storm_duration: section.get("storm_duration")?,
-            weather_groups: list(section, "weather_groups")?,
+            group_edges: list(section, "group_edges")?,
             explain_at: section.get("explain_at")?,
             legs: leg_names(plan)?,
             life: time_at_sea(plan)?,
@@ -140,7 +140,7 @@ impl Request {
     }
 
     fn check_method(&self, source: Source<'_>) -> Result<()> {
-        let weather = Divisions::new(source, &self.weather_groups, &self.legs)?.weather.names;
+        let weather = Divisions::new(source, &self.group_edges, &self.legs)?.weather.names;
         match (&self.method, source) {
             (Method::Band { .. }, Source::States(profile)) if profile.groups.is_none() => {
                 let message = "Band's method needs weather groups, and the file has none";

@@ -50,7 +50,7 @@ impl Request {
         let is_calendar = is_calendar || block.is_some_and(|block| block >= MONTH);
         if is_calendar && at_sea < 1.0 {
             let message =
-                "`time_in_port` is not taken off, since the blocks are calendar time and already hold it";
+                "`port_share` is not taken off, since the blocks are calendar time and already hold it";
             output.say(Level::Notice, "extremes", message);
         }
         // The share of the calendar that blocks fill.

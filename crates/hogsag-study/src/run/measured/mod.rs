@@ -23,7 +23,7 @@ use super::source::Source;
 use crate::plan::{Plan, Section};
 use groups::Purpose;
 use hogsag_host::{Level, listing};
-use hogsag_sdk::testing::listen;
+use hogsag_sdk::listen;
 use hogsag_sdk::{Error, Result};
 use hogsag_tables::{Header, Table};
 

@@ -90,7 +90,7 @@ fn analyse(reading: Reading, section: &Section, output: &mut Output) -> Result<(
     rows.rainflow(&rainflow);
     rows.blocks(&analysis.blocks);
 
-    if let Some(cut) = section.get("split")? {
+    if let Some(cut) = section.get("split_frequency")? {
         for (part, record) in ["wave", "vibration"].into_iter().zip(record.split(cut)?) {
             rows.part(part, &record, &record.rainflow(rule));
         }
