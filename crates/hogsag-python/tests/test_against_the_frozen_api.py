@@ -44,4 +44,6 @@ def test_every_name_and_argument_is_kept(root):
         frozen.write_text("".join(" | ".join([name, *sorted(now[name])]) + "\n" for name in sorted(now)))
     promised = [line.split(" | ") for line in frozen.read_text().splitlines()]
     assert "hogsag.run" in [name for name, *_ in promised]
-    assert [(name, fact) for name, *facts in promised for fact in facts if fact not in now.get(name, ())] == []
+    assert [
+        (name, fact) for name, *facts in promised for fact in facts if fact not in now.get(name, ())
+    ] == []
