@@ -3,12 +3,14 @@
 //! Without this a `STOP` would end the program in silence, with status 0 and no results. The handlers take no
 //! lock and allocate nothing, since the plugin may have died holding either.
 
+use crate::instance::lock;
 #[cfg(unix)]
 use crate::signals;
+use std::collections::BTreeSet;
 use std::ptr;
-use std::sync::Once;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize};
+use std::sync::{Mutex, Once};
 
 /// What to call a piece of foreign code. It is never freed, so a handler can always read it.
 #[derive(Clone, Copy)]
@@ -16,7 +18,12 @@ pub(crate) struct Suspect(&'static String);
 
 impl Suspect {
     pub fn new(name: String) -> Self {
-        Self(Box::leak(Box::new(name)))
+        // Each name is kept once, however often its library is loaded.
+        static NAMES: Mutex<BTreeSet<&'static String>> = Mutex::new(BTreeSet::new());
+        let mut names = lock(&NAMES);
+        let kept = names.get(&name).copied().unwrap_or_else(|| Box::leak(Box::new(name)));
+        names.insert(kept);
+        Self(kept)
     }
 }
 
@@ -112,7 +119,8 @@ extern "C" fn at_exit() {
 }
 
 #[cfg(unix)]
-extern "C" fn at_crash(signal: libc::c_int, info: *mut libc::siginfo_t, context: *mut libc::c_void) {
+unsafe extern "C" fn at_crash(signal: libc::c_int, info: *mut libc::siginfo_t, context: *mut libc::c_void) {
     blame(["crashed (", signals::crash(signal).unwrap_or("a signal"), ")"], crate::instance::PROVIDERS_FAULT);
-    signals::pass_on(signal, info, context);
+    // SAFETY: only the system calls this handler.
+    unsafe { signals::pass_on(signal, info, context) };
 }

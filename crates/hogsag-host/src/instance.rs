@@ -60,7 +60,7 @@ impl Instance {
         let mut raw = std::ptr::null_mut();
         if let Some(create) = provider.raw.create {
             // SAFETY: all three pointers are valid for the call.
-            instance.call(|_, call| unsafe { create(provider.raw, call, &mut raw) })?;
+            instance.call(|_, call| unsafe { create(&*provider.raw, call, &mut raw) })?;
         }
         instance.raw = Some(raw);
         Ok(instance)
@@ -83,11 +83,8 @@ impl Instance {
 
     /// Runs the provider's code.
     pub(crate) fn enter<T>(&self, work: impl FnOnce(*mut Opaque) -> T) -> T {
-        // One lock for all of them: libraries may share a run-time, such as Fortran's, and so its state.
-        static TURN: Mutex<()> = Mutex::new(());
-        let _turn = self.provider.description().single_threaded.then(|| lock(&TURN));
         let raw = self.raw.unwrap_or_default();
-        self.provider.watch(|| work(raw))
+        self.provider.enter(|| work(raw))
     }
 
     /// Makes one fallible call, and keeps what the provider says during it.
@@ -120,8 +117,7 @@ impl Instance {
     }
 
     pub(crate) fn table<T: Table>(&self) -> Result<&'static T> {
-        // `query` is a call into the library like any other, so a single-threaded provider takes its turn.
-        self.enter(|_| self.provider.table()).map_err(|error| self.blame(error))
+        self.provider.table().map_err(|error| self.blame(error))
     }
 
     /// A function that its table must have.
@@ -135,7 +131,7 @@ impl Instance {
         ask: Option<unsafe extern "C" fn(*const Opaque) -> u32>,
         known: u32,
     ) -> Result<u32> {
-        // SAFETY: the function is from this instance's table.
+        // SAFETY: each caller passes the function of this instance's own table.
         match ask.map_or(0, |ask| self.enter(|raw| unsafe { ask(raw) })) {
             flags if flags & !known == 0 => Ok(flags),
             _ => Err(self.misbehaved("it panicked or gave an unknown flag when asked for its flags")),

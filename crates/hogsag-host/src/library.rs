@@ -23,7 +23,7 @@ pub(crate) fn open(path: &Path) -> Result<*const abi::Plugin> {
                 .help("build it for this system, or take it out of the plugin folder")
         })?;
         // Tables and thread-local destructors point into the library, so it is never unloaded.
-        let library = Box::leak(Box::new(library));
+        let library = std::mem::ManuallyDrop::new(library);
         // SAFETY: the ABI gives the symbol of this name this type.
         let entry = unsafe { library.get::<abi::Entry>(c"hogsag_plugin") }.ok().and_then(|symbol| *symbol);
         let entry = entry.ok_or_else(|| {

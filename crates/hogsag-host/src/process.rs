@@ -109,10 +109,15 @@ mod groups {
         unsafe { libc::kill(-leader.cast_signed(), signal) };
     }
 
-    extern "C" fn interrupted(number: libc::c_int, info: *mut libc::siginfo_t, context: *mut libc::c_void) {
+    unsafe extern "C" fn interrupted(
+        number: libc::c_int,
+        info: *mut libc::siginfo_t,
+        context: *mut libc::c_void,
+    ) {
         let leaders = LEADERS.iter().map(|slot| slot.load(SeqCst)).filter(|&leader| leader != 0);
         // As in `drop`, a hogsag among them must be able to pass it on.
         leaders.for_each(|leader| signal(leader, libc::SIGTERM));
-        signals::pass_on(number, info, context);
+        // SAFETY: only the system calls this handler.
+        unsafe { signals::pass_on(number, info, context) };
     }
 }

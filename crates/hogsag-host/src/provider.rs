@@ -2,16 +2,17 @@
 
 use crate::description;
 use crate::exit_guard::{self, Suspect};
+use crate::instance::lock;
 use abi_stable::abi_stability::abi_checking::check_layout_compatibility;
 use abi_stable::type_layout::TypeLayout;
 use hogsag_abi::{self as abi, Opaque, Table};
-use hogsag_sdk::boundary::optional_text;
+use hogsag_sdk::boundary::{Dynamic, optional_text};
 use hogsag_sdk::{Description, Error, Kind, Result};
 use std::ffi::CStr;
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
 
 /// Where a provider came from.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,12 +38,36 @@ impl fmt::Display for Origin {
     }
 }
 
+/// A provider's side of the boundary.
+#[derive(Clone)]
+pub(crate) enum Raw {
+    /// From a plugin's entry table, which stays for good.
+    Exported(&'static abi::Provider),
+    Dynamic(Dynamic),
+}
+
+// SAFETY: the ABI requires a provider's struct and tables to stay unchanged, and lets any thread call into them.
+unsafe impl Send for Raw {}
+// SAFETY: as for Send.
+unsafe impl Sync for Raw {}
+
+impl std::ops::Deref for Raw {
+    type Target = abi::Provider;
+
+    fn deref(&self) -> &abi::Provider {
+        match self {
+            Raw::Exported(provider) => provider,
+            Raw::Dynamic(provider) => provider.raw(),
+        }
+    }
+}
+
 /// A provider that a study can name.
 #[derive(Clone)]
 pub struct Provider {
     description: Arc<Description>,
     origin: Origin,
-    pub(crate) raw: &'static abi::Provider,
+    pub(crate) raw: Raw,
     /// Set if its code is in a library.
     suspect: Option<Suspect>,
     program_files: Vec<PathBuf>,
@@ -50,17 +75,8 @@ pub struct Provider {
     pub(crate) cancelled: Arc<AtomicBool>,
 }
 
-// SAFETY: the ABI requires a provider's struct and tables to stay unchanged for good.
-unsafe impl Send for Provider {}
-// SAFETY: as for Send.
-unsafe impl Sync for Provider {}
-
 impl Provider {
-    pub(crate) fn read(
-        raw: &'static abi::Provider,
-        origin: Origin,
-        program_files: &[PathBuf],
-    ) -> Result<Self> {
+    pub(crate) fn read(raw: Raw, origin: Origin, program_files: &[PathBuf]) -> Result<Self> {
         // SAFETY: the ABI requires a C string here.
         let text = unsafe { optional_text(raw.description) };
         let text = text.ok_or_else(|| Error::new("one of its providers gives no description"))?;
@@ -73,8 +89,11 @@ impl Provider {
         Ok(provider)
     }
 
-    /// Runs its code. If that is foreign, a crash or an exit is reported under its name.
-    pub(crate) fn watch<T>(&self, work: impl FnOnce() -> T) -> T {
+    /// Runs its code, in turn if it is single-threaded. If the code is foreign, a crash or an exit is reported under its name.
+    pub(crate) fn enter<T>(&self, work: impl FnOnce() -> T) -> T {
+        // One lock for all of them: libraries may share a run-time, such as Fortran's, and so its state.
+        static TURN: Mutex<()> = Mutex::new(());
+        let _turn = self.description.single_threaded.then(|| lock(&TURN));
         match self.suspect {
             Some(suspect) => exit_guard::watch(suspect, work),
             None => work(),
@@ -153,7 +172,7 @@ impl Provider {
     fn query(&self, name: &CStr) -> *const Opaque {
         let Some(query) = self.raw.query else { return std::ptr::null() };
         // SAFETY: both pointers are valid for the call.
-        self.watch(|| unsafe { query(self.raw, name.as_ptr()) })
+        self.enter(|| unsafe { query(&*self.raw, name.as_ptr()) })
     }
 }
 

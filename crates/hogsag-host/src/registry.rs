@@ -1,7 +1,7 @@
 //! The providers that a study can name, and the libraries that could not be used.
 
+use crate::provider::Raw;
 use crate::{Origin, Provider, library, program, suggest};
-use hogsag_abi as abi;
 use hogsag_sdk::boundary::Dynamic;
 use hogsag_sdk::{Error, Kind, Result};
 use std::collections::BTreeSet;
@@ -33,7 +33,7 @@ impl Registry {
         let mut registry = Self::default();
         // SAFETY: the SDK builds the same table that a library's entry point returns.
         if let Ok(providers) = unsafe { library::providers(hogsag_sdk::boundary::plugin()) } {
-            registry.add(providers, &Origin::Bundled, &[]);
+            registry.add(providers.iter().map(Raw::Exported), &Origin::Bundled, &[]);
         }
         registry
     }
@@ -78,12 +78,14 @@ impl Registry {
         let _span = tracing::debug_span!("load", library = %path.display()).entered();
         let loaded = if program::is_manifest(path) {
             program::load(&full).map(|(provider, files)| {
-                self.add(std::slice::from_ref(provider.raw()), &Origin::Program(path.into()), &files);
+                self.add([Raw::Dynamic(provider)], &Origin::Program(path.into()), &files);
             })
         } else {
             // SAFETY: `open` returns what the entry point did.
             let providers = library::open(&full).and_then(|plugin| unsafe { library::providers(plugin) });
-            providers.map(|providers| self.add(providers, &Origin::Library(path.into()), &[]))
+            providers.map(|providers| {
+                self.add(providers.iter().map(Raw::Exported), &Origin::Library(path.into()), &[])
+            })
         };
         self.faults.extend(loaded.err().map(|error| Fault { provider: None, error: error.in_file(path) }));
     }
@@ -99,10 +101,10 @@ impl Registry {
     /// Adds a provider that was described at run time. If it cannot be used it becomes a [fault](Self::faults).
     #[doc(hidden)]
     pub fn add_dynamic(&mut self, provider: &Dynamic, origin: &Origin) {
-        self.add(std::slice::from_ref(provider.raw()), origin, &[]);
+        self.add([Raw::Dynamic(provider.clone())], origin, &[]);
     }
 
-    fn add(&mut self, providers: &'static [abi::Provider], origin: &Origin, program_files: &[PathBuf]) {
+    fn add(&mut self, providers: impl IntoIterator<Item = Raw>, origin: &Origin, program_files: &[PathBuf]) {
         let place = |error: Error| match origin {
             Origin::Bundled | Origin::Caller(_) => error,
             Origin::Library(path) | Origin::Program(path) => error.in_file(path),

@@ -4,7 +4,7 @@ use libc::{c_int, c_void, siginfo_t};
 use std::ptr;
 use std::sync::OnceLock;
 
-type Handler = extern "C" fn(c_int, *mut siginfo_t, *mut c_void);
+type Handler = unsafe extern "C" fn(c_int, *mut siginfo_t, *mut c_void);
 
 /// The action that each signal had before. Reading a `OnceLock` is one atomic load.
 static PREVIOUS: [OnceLock<libc::sigaction>; 32] = [const { OnceLock::new() }; 32];
@@ -27,9 +27,13 @@ pub(crate) fn handle(signals: impl IntoIterator<Item = c_int>, handler: Handler)
 }
 
 /// From within a handler, does what the signal would have done without it.
-pub(crate) fn pass_on(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
+///
+/// # Safety
+/// The arguments are those that the system gave the handler.
+pub(crate) unsafe fn pass_on(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
     let Some(previous) = PREVIOUS[signal as usize].get() else { return };
-    // SAFETY: the flags say which type the previous handler has. `sigaction` and `raise` are async-signal-safe.
+    // SAFETY: `handle` keeps no `SIG_IGN`, so the address is a function, whose type the flags give. `sigaction`
+    // and `raise` are async-signal-safe.
     unsafe {
         match previous.sa_sigaction {
             libc::SIG_DFL => {

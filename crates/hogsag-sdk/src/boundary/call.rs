@@ -18,7 +18,7 @@ pub(super) unsafe fn guard(call: *const abi::Call, work: impl FnOnce() -> Result
     let host = unsafe { &*call };
     if let Some(log) = host.log {
         for (level, message) in &heard.logs {
-            // SAFETY: the text outlives the callback.
+            // SAFETY: the call is live, and the text outlives the callback.
             unsafe { log(call, *level, c_string(message).as_ptr()) };
         }
     }
@@ -58,7 +58,7 @@ pub(super) fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     })
 }
 
-fn pointer(text: &Option<CString>) -> *const c_char {
+pub(super) fn pointer(text: &Option<CString>) -> *const c_char {
     text.as_ref().map_or(std::ptr::null(), |text| text.as_ptr())
 }
 
@@ -74,7 +74,7 @@ fn fail(host: &abi::Call, error: &Error) -> abi::Status {
         line: details.line.unwrap_or(0),
         parameter: pointer(&parameter),
     };
-    // SAFETY: the fault and its text outlive the callback.
+    // SAFETY: `host` is the live call that `guard` was given, and the fault and its text outlive the callback.
     host.fail.map_or(abi::HOGSAG_FAILED, |fail| unsafe { fail(host, &fault) })
 }
 
@@ -92,7 +92,7 @@ fn report(host: &abi::Call, figure: &Figure) {
         unit: pointer(&unit),
     };
     if let Some(report) = host.report {
-        // SAFETY: the figure and its text outlive the callback.
+        // SAFETY: `host` is the live call that `guard` was given, and the figure and its text outlive the callback.
         unsafe { report(host, &figure) };
     }
 }

@@ -1,6 +1,6 @@
 //! Providers that are described at run time, such as a wrapped program or a Python class. They go through the same tables.
 
-use super::call::guard;
+use super::call::{guard, pointer};
 use super::convert::c_string;
 use super::registration::{destroy, parameters};
 use super::{climate, rao, sea, statistics};
@@ -9,19 +9,38 @@ use crate::{
     Spreading,
 };
 use hogsag_abi::{self as abi, Opaque, Table};
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, CString, c_char};
 use std::ptr;
+use std::sync::Arc;
 
 type Make = Box<dyn Fn(&Parameters) -> Result<*mut Opaque> + Send + Sync>;
 
-/// A provider for the host's registry. Like a library's, it is never freed.
-pub struct Dynamic(&'static abi::Provider);
+/// A provider for the host's registry. Its last clone frees it.
+#[derive(Clone)]
+pub struct Dynamic {
+    raw: Arc<Raw>,
+    _data: Arc<Data>,
+}
+
+/// It points into the `Data` that is kept with it.
+struct Raw(abi::Provider);
+
+// SAFETY: it is never changed, and points only to functions and to a `Data`, which threads may share.
+unsafe impl Send for Raw {}
+// SAFETY: as for Send.
+unsafe impl Sync for Raw {}
 
 struct Data {
+    description: Option<CString>,
     make: Make,
     table: *const Opaque,
     table_name: &'static CStr,
 }
+
+// SAFETY: `table` points to a constant table of function pointers, and the other fields are Send and Sync.
+unsafe impl Send for Data {}
+// SAFETY: as for Send.
+unsafe impl Sync for Data {}
 
 macro_rules! constructors {
     ($($name:ident: $kind:ident, $bound:ident, $wrap:expr, $table:expr;)*) => {$(
@@ -54,24 +73,27 @@ impl Dynamic {
         make: impl Fn(&Parameters) -> Result<I> + Send + Sync + 'static,
     ) -> Self {
         let make: Make = Box::new(move |parameters| Ok(Box::into_raw(Box::new(make(parameters)?)).cast()));
-        let data = Data { make, table: ptr::from_ref(table).cast(), table_name: T::NAME };
-        Self(Box::leak(Box::new(abi::Provider {
-            description: toml::to_string(description).map_or(ptr::null(), |text| c_string(&text).into_raw()),
-            data: Box::into_raw(Box::new(data)).cast(),
+        let description = toml::to_string(description).ok().as_deref().map(c_string);
+        let data =
+            Arc::new(Data { description, make, table: ptr::from_ref(table).cast(), table_name: T::NAME });
+        let raw = Raw(abi::Provider {
+            description: pointer(&data.description),
+            data: Arc::as_ptr(&data).cast(),
             query: Some(query),
             create: Some(create),
             destroy: Some(destroy::<I>),
-        })))
+        });
+        Self { raw: Arc::new(raw), _data: data }
     }
 
     /// Its side of the C boundary.
-    pub fn raw(&self) -> &'static abi::Provider {
-        self.0
+    pub fn raw(&self) -> &abi::Provider {
+        &self.raw.0
     }
 }
 
 unsafe extern "C" fn query(provider: *const abi::Provider, name: *const c_char) -> *const Opaque {
-    // SAFETY: the host passes back a provider from `Dynamic::new`, and a C string.
+    // SAFETY: the host passes back the provider of a `Dynamic` that it still holds, and a C string.
     let (data, name) = unsafe { (&*(*provider).data.cast::<Data>(), CStr::from_ptr(name)) };
     if name == data.table_name { data.table } else { ptr::null() }
 }
