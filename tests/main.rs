@@ -25,6 +25,8 @@ mod long_term_papers;
 mod manual;
 mod maxima_files;
 mod measured_files;
+mod memcheck;
+mod mutated_files;
 mod operation;
 mod pitfalls;
 mod plugin_check;

@@ -1,11 +1,9 @@
 //! The study keys, and which of them go together.
 
+use crate::limits::{FURTHEST, SMALLEST};
 use hogsag_sdk::{Error, Parameter, Parameters, Result};
 use serde::Deserialize;
 use std::path::PathBuf;
-
-/// No dimension or coordinate of a ship is greater, in m.
-pub(crate) const FURTHEST: f64 = 1e4;
 
 /// The keys' values, in SI.
 #[derive(Debug, Deserialize)]
@@ -53,10 +51,13 @@ pub(crate) struct Half {
     pub gyradius: f64,
 }
 
+pub(crate) fn place(name: &str, summary: &str) -> Parameter {
+    Parameter::quantity(name, "m", summary).min(-FURTHEST).max(FURTHEST)
+}
+
 pub(crate) fn parameters() -> Vec<Parameter> {
-    let place = |name, summary| Parameter::quantity(name, "m", summary).max(FURTHEST);
-    let size = |name, summary| place(name, summary).above(0.0);
-    let mass = |name, summary| Parameter::quantity(name, "kg", summary).above(0.0);
+    let size = |name, summary| place(name, summary).min(SMALLEST);
+    let mass = |name, summary| Parameter::quantity(name, "kg", summary).min(1e-3).max(1e13);
     let coefficient = |name, summary| Parameter::number(name, summary).above(0.0).max(1.0);
     let half = |name, summary| {
         let centre = size("centre", "distance of its centre from amidships").alias("center");
@@ -92,8 +93,14 @@ pub(crate) fn parameters() -> Vec<Parameter> {
     let defaulted = [
         Parameter::choice("static_wave_profile", &["trochoid", "sine"], "shape of the static wave")
             .default("trochoid"),
-        Parameter::quantity("density", "kg/m^3", "density of the water").above(0.0).default("1025 kg/m^3"),
-        Parameter::quantity("gravity", "m/s^2", "acceleration of gravity").above(0.0).default("9.81 m/s^2"),
+        Parameter::quantity("density", "kg/m^3", "density of the water")
+            .min(900.0)
+            .max(2000.0)
+            .default("1025 kg/m^3"),
+        Parameter::quantity("gravity", "m/s^2", "acceleration of gravity")
+            .min(1.0)
+            .max(100.0)
+            .default("9.81 m/s^2"),
     ];
     optional.into_iter().map(Parameter::optional).chain(defaulted).collect()
 }

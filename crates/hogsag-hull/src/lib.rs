@@ -14,6 +14,7 @@ mod generate;
 mod hull;
 mod hydrostatics;
 mod keys;
+mod limits;
 mod mass;
 mod read;
 mod report;

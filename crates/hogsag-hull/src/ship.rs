@@ -28,6 +28,11 @@ impl Ship {
         keys::parameters()
     }
 
+    /// A further key, for a coordinate on the ship in m.
+    pub fn coordinate(name: &str, summary: &str) -> Parameter {
+        keys::place(name, summary)
+    }
+
     /// Reads the hull and the mass, and finds the equilibrium.
     pub fn new(parameters: &Parameters) -> Result<Self> {
         let keys = Keys::new(parameters)?;

@@ -1,6 +1,7 @@
 //! The static wave: its surface, and the surfaces of equal pressure under it.
 
 use crate::keys::Keys;
+use crate::limits;
 use hogsag_math::roots::root;
 use hogsag_sdk::{Error, Result};
 use std::f64::consts::{PI, TAU};
@@ -49,6 +50,7 @@ impl Wave {
         let mut heights = keys.static_wave_heights.clone().unwrap_or_else(|| vec![length / 20.0]);
         heights.sort_by(f64::total_cmp);
         heights.dedup();
+        limits::STATIC_WAVES.check(heights.len()).map_err(|error| error.parameter("static_wave_heights"))?;
         if let Some(height) = heights.iter().find(|&&height| height > STEEPEST * length) {
             return Err(Error::new(format!("a wave {height:.3} m high and {length:.3} m long would break"))
                 .help(format!("give heights up to L/7, {:.3} m", length / 7.0))

@@ -18,7 +18,7 @@ pub(crate) struct ClosedForm {
 
 impl Provider for ClosedForm {
     fn describe() -> Description {
-        let dimension = |name, summary| Parameter::quantity(name, "m", summary).above(0.0);
+        let dimension = |name, summary| Parameter::quantity(name, "m", summary).min(1e-3).max(1e4);
         Description::new("closed-form", "Midship vertical bending moment from main dimensions alone, for a first estimate")
             .reference(
                 "Jensen and Mansour (2002), Trans. RINA 144; the formula is second-hand, and has not been checked \
@@ -32,15 +32,15 @@ impl Provider for ClosedForm {
                     .above(0.0)
                     .max(1.0)
                     .alias("cb"),
-                Parameter::quantity("speeds", "m/s", "forward speeds").min(0.0).list().default("0 kn").alias("speed"),
+                Parameter::quantity("speeds", "m/s", "forward speeds").min(0.0).max(100.0).list().default("0 kn").alias("speed"),
                 Parameter::choice(
                     "smith",
                     &["ke", "k"],
                     "wave number in the Smith factor: k |cos β|, or k, which gives less in oblique seas",
                 )
                 .default("ke"),
-                Parameter::quantity("density", "kg/m^3", "density of the water").above(0.0).default("1025 kg/m^3"),
-                Parameter::quantity("gravity", "m/s^2", "acceleration of gravity").above(0.0).default("9.81 m/s^2"),
+                Parameter::quantity("density", "kg/m^3", "density of the water").min(900.0).max(2000.0).default("1025 kg/m^3"),
+                Parameter::quantity("gravity", "m/s^2", "acceleration of gravity").min(1.0).max(100.0).default("9.81 m/s^2"),
             ])
     }
 

@@ -19,7 +19,7 @@ impl Provider for GeneralizedPareto {
                 Parameter::choice("method", &["maximum-likelihood", "l-moments"], "how it is fitted")
                     .default("maximum-likelihood"),
             )
-            .parameter(given::level("scale", "the scale").above(0.0))
+            .parameter(given::size("scale", "the scale"))
             .parameter(given::number("shape", "ξ").min(-5.0).max(5.0))
     }
 

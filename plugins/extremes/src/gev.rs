@@ -23,7 +23,7 @@ impl Provider for Gev {
                     .default("maximum-likelihood"),
             )
             .parameter(given::level("location", "the level that is exceeded in 63% of blocks"))
-            .parameter(given::level("scale", "the scale").above(0.0))
+            .parameter(given::size("scale", "the scale"))
             .parameter(given::number("shape", "ξ, which is SciPy's −c").min(-5.0).max(5.0))
     }
 

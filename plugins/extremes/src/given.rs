@@ -4,7 +4,15 @@ use hogsag_sdk::{Error, Estimate, Parameter, Parameters, Quantity, Result, Sampl
 
 /// The key of a parameter that is in the unit of the response.
 pub(crate) fn level(name: &str, summary: &str) -> Parameter {
-    Parameter::number_or_quantity(name, &format!("{summary}, in place of a fit")).optional()
+    Parameter::number_or_quantity(name, &format!("{summary}, in place of a fit"))
+        .min(-1e30)
+        .max(1e30)
+        .optional()
+}
+
+/// The same for one that is above zero.
+pub(crate) fn size(name: &str, summary: &str) -> Parameter {
+    level(name, summary).min(1e-30)
 }
 
 /// The key of a parameter that is a pure number.

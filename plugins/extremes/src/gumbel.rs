@@ -90,10 +90,11 @@ impl Provider for Gumbel {
                 .default("moments"),
         )
         .parameter(given::level("location", "the mode").alias("u"))
-        .parameter(given::level("scale", "the scale").above(0.0))
+        .parameter(given::size("scale", "the scale"))
         .parameter(
             Parameter::number_or_quantity("alpha", "one over `scale`, such as \"0.3 1/ksi\"")
-                .above(0.0)
+                .min(1e-30)
+                .max(1e30)
                 .optional(),
         )
     }

@@ -19,7 +19,7 @@ impl Provider for LogNormal {
                 Parameter::choice("method", &["maximum-likelihood", "moments"], "how it is fitted")
                     .default("maximum-likelihood"),
             )
-            .parameter(given::level("median", "the median").above(0.0))
+            .parameter(given::size("median", "the median"))
             .parameter(given::number("sd_ln", "the deviation of the natural logarithm").above(0.0).max(20.0))
     }
 

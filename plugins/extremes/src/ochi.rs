@@ -82,7 +82,7 @@ impl Provider for Ochi {
                     .max(1.0)
                     .default(0.99),
             )
-            .parameter(given::level("scale", "the level that is exceeded with probability 1/e").above(0.0))
+            .parameter(given::size("scale", "the level that is exceeded with probability 1/e"))
             .parameter(given::number("m", "the exponent m"))
             .parameter(given::number("p", "the factor p"))
             .parameter(given::number("k", "the exponent k").above(0.0).max(10.0))

@@ -42,7 +42,7 @@ impl Provider for TypeIii {
             )
             .parameter(given::level("location", "v, which is exceeded in 63% of blocks").alias("v"))
             .parameter(given::level("bound", "the upper bound b").alias("b"))
-            .parameter(given::number("shape", "the exponent k").above(0.0).alias("k"))
+            .parameter(given::number("shape", "the exponent k").min(0.05).max(1e6).alias("k"))
     }
 
     fn new(parameters: &Parameters) -> Result<Self> {

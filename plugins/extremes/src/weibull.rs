@@ -23,7 +23,7 @@ impl Provider for Weibull {
             Parameter::choice("method", &["maximum-likelihood", "moments"], "how it is fitted")
                 .default("maximum-likelihood"),
         )
-        .parameter(given::level("scale", "the level that is exceeded with probability 1/e").above(0.0))
+        .parameter(given::size("scale", "the level that is exceeded with probability 1/e"))
         .parameter(given::number("shape", "the exponent").min(0.05))
     }
 

@@ -5,7 +5,7 @@ use crate::columns::{Sheet, angles};
 use crate::curve::Curve;
 use crate::figures::Place;
 use crate::froude;
-use crate::keys::Keys;
+use crate::keys::{Keys, size};
 use crate::reduction::{Point, Response, mean_angle};
 use hogsag_math::{cos_deg, encounter_frequency};
 use hogsag_sdk::tracing::info;
@@ -35,11 +35,9 @@ impl Masses {
     pub fn parameter() -> Parameter {
         let half = |key, summary| {
             let fields = [
-                Parameter::quantity("mass", "kg", "its mass").above(0.0),
-                Parameter::quantity("centre", "m", "its centre of gravity's distance from amidships")
-                    .alias("center")
-                    .above(0.0),
-                Parameter::quantity("gyradius", "m", "its pitch gyradius about that centre").min(0.0),
+                Parameter::quantity("mass", "kg", "its mass").min(1e-3).max(1e13),
+                size("centre", "its centre of gravity's distance from amidships").alias("center"),
+                size("gyradius", "its pitch gyradius about that centre").min(0.0),
             ];
             Parameter::table(key, summary, fields)
         };

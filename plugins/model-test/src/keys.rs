@@ -48,9 +48,14 @@ pub(crate) enum Amplitude {
     Double,
 }
 
+/// A key for a dimension of the ship, the model or the tank.
+pub(crate) fn size(key: &str, summary: &str) -> Parameter {
+    Parameter::quantity(key, "m", summary).min(1e-3).max(1e4)
+}
+
 impl Keys {
     pub fn parameters() -> Vec<Parameter> {
-        let positive = |key, unit, summary| Parameter::quantity(key, unit, summary).above(0.0).optional();
+        let density = |key, summary| Parameter::quantity(key, "kg/m^3", summary).min(900.0).max(2000.0);
         let measured = [
             Parameter::choice("form", &Form::KEYS, "what the response is divided by, if anything"),
             Parameter::choice(
@@ -68,8 +73,8 @@ impl Keys {
             Parameter::file("file", "the table, with a row for each run"),
             Parameter::text("sheet", "the sheet, in a workbook with data on several").optional(),
             Parameter::table("measured", "each response, under its name", measured).named(),
-            Parameter::quantity("length", "m", "the ship's length").above(0.0),
-            positive("breadth", "m", "the ship's breadth; needed for load coefficients").alias("beam"),
+            size("length", "the ship's length"),
+            size("breadth", "the ship's breadth; needed for load coefficients").optional().alias("beam"),
             Parameter::number("waterplane_coefficient", "Cw, for He/L and the static moment's shape")
                 .min(0.5)
                 .max(1.0)
@@ -79,16 +84,17 @@ impl Keys {
                 .above(0.0)
                 .below(0.1)
                 .optional(),
-            Parameter::quantity("density", "kg/m^3", "the sea's density").min(900.0).default("1025 kg/m^3"),
+            density("density", "the sea's density").default("1025 kg/m^3"),
             Parameter::number("scale", "ship length over model length; 1 if the table is at full scale")
                 .min(1.0)
+                .max(1e4)
                 .optional(),
-            positive("model_length", "m", "the model's length, in place of `scale`"),
-            Parameter::quantity("tank_density", "kg/m^3", "the tank's density; needed for loads with a unit")
-                .min(900.0)
-                .optional(),
-            positive("tank_depth", "m", "the tank's depth, which is scaled too; else deep"),
+            size("model_length", "the model's length, in place of `scale`").optional(),
+            density("tank_density", "the tank's density; needed for loads with a unit").optional(),
+            size("tank_depth", "the tank's depth, which is scaled too; else deep").optional(),
             Parameter::quantity("speed", "m/s", "the ship's speed, if the table has no column for it")
+                .min(-100.0)
+                .max(100.0)
                 .optional(),
             Parameter::number("heading", "the heading, if the table has no column for it")
                 .min(-360.0)

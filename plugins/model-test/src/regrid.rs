@@ -16,6 +16,8 @@ use std::f64::consts::TAU;
 const STEP: f64 = 0.95;
 /// They stop at waves this many times the ship's length, from where the RAO runs straight to its limit.
 const LONGEST: f64 = 50.0;
+/// The most values in the grid of one speed.
+const MOST_VALUES: usize = 1_000_000;
 
 /// The response's RAO at each speed.
 pub(crate) fn raos(response: &Response, depth: f64, keys: &Keys) -> Result<Vec<Rao>> {
@@ -53,6 +55,11 @@ fn at_speed(
     if omega.len() < 2 {
         return Err(Error::new(format!("{subject} has only one wave length"))
             .help("give all runs of one speed the same nominal speed"));
+    }
+    if headings.len() * omega.len() > MOST_VALUES {
+        let grid = format!("{} headings by {} wave lengths", headings.len(), omega.len());
+        return Err(Error::new(format!("{subject} has {grid}, and the limit is {MOST_VALUES} values"))
+            .help("give the runs their nominal headings and wave lengths"));
     }
 
     let (mut amplitude, mut phase) = (Vec::new(), Vec::new());

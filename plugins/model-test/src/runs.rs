@@ -9,6 +9,9 @@ use hogsag_sdk::{GRAVITY, Result};
 use hogsag_tables::{Column, Header};
 use std::f64::consts::{PI, TAU};
 
+/// The most rows in a table.
+const MOST_RUNS: usize = 20_000;
+
 /// How a column gives the wave's length. An effective length is λ/|cos β| (SSC-233, eq. 10).
 #[derive(Clone, Copy)]
 enum Wave {
@@ -89,6 +92,11 @@ pub(crate) fn wave_names() -> Vec<&'static str> {
 
 impl Runs {
     pub fn read(sheet: &mut Sheet, keys: &Keys) -> Result<Runs> {
+        if let Some(row) = sheet.columns.rows().get(MOST_RUNS) {
+            return Err(row
+                .error(format!("there are more than {MOST_RUNS} runs"))
+                .help("give a row for each run, and not for each sample of it"));
+        }
         let depth = froude::depth(keys)?;
         let (speeds, headings) = (speeds(sheet, keys)?, headings(sheet, keys)?);
         let lengths = wave_lengths(sheet, &headings, depth, keys)?;

@@ -8,6 +8,7 @@
 mod encounter;
 mod girder;
 mod grid;
+mod keys;
 mod loads;
 mod provider;
 mod responses;

@@ -1,7 +1,8 @@
-//! The `strip` provider: its keys, its limits, and its RAOs.
+//! The `strip` provider: its grids, its warnings, and its RAOs.
 
 use crate::encounter::Wave;
 use crate::grid;
+use crate::keys::{Keys, Point};
 use crate::responses::{self, Response};
 use crate::section::Method;
 use crate::solver::{Problem, Solver};
@@ -10,41 +11,15 @@ use crate::springing::{self, Flexure, Mode};
 use crate::table::{self, Table};
 use hogsag_hull::Ship;
 use hogsag_sdk::tracing::{info, warn};
-use hogsag_sdk::{Description, Error, Figure, Parameter, Parameters, Provider, Rao, RaoSource, Result};
+use hogsag_sdk::{Description, Error, Figure, Parameters, Provider, Rao, RaoSource, Result};
 use rayon::prelude::*;
-use serde::Deserialize;
-use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
-/// Panels on each side of a section, by default.
-pub const PANELS: u32 = 24;
 /// The theory's range: a slender hull, and a displacement speed.
 const LEAST_SLENDERNESS: f64 = 5.0;
 const HIGHEST_FROUDE_NUMBER: f64 = 0.4;
 /// The most values that one study may ask for: about 1.5 GB.
 const MOST_VALUES: f64 = 5e7;
-
-#[derive(Deserialize)]
-struct Point {
-    x: f64,
-    y: f64,
-    z: f64,
-}
-
-#[derive(Deserialize)]
-struct Keys {
-    speeds: Vec<f64>,
-    cuts: Option<BTreeMap<String, f64>>,
-    #[serde(default)]
-    points: BTreeMap<String, Point>,
-    roll_damping: f64,
-    shear_centre: Option<f64>,
-    sections: String,
-    panels: usize,
-    headings: Option<Vec<f64>>,
-    wave_lengths: Option<Vec<f64>>,
-    springing: Option<springing::Keys>,
-}
 
 struct Strip {
     ship: Ship,
@@ -57,34 +32,14 @@ hogsag_sdk::register!(rao, Strip);
 
 impl Provider for Strip {
     fn describe() -> Description {
-        let point = [
-            Parameter::quantity("x", "m", "forward of the aft end"),
-            Parameter::quantity("y", "m", "to port").default("0 m"),
-            Parameter::quantity("z", "m", "above the keel"),
-        ];
         Description::new("strip", "Motions and hull girder loads by strip theory, from lines or main dimensions")
             .reference("Salvesen, Tuck and Faltinsen (1970), Trans. SNAME 78; derived anew, and not checked against the paper")
             .parameters(Ship::parameters())
-            .parameters([
-                Parameter::quantity("speeds", "m/s", "forward speeds").min(0.0).max(100.0).list().default("0 kn").alias("speed"),
-                Parameter::quantity("cuts", "m", "x of each cut to give the loads at; `mid`, amidships, if absent").named().optional(),
-                Parameter::table("points", "points to give accelerations and relative motion at", point).named().optional(),
-                Parameter::number("roll_damping", "viscous roll damping over critical, on top of that by waves").min(0.0).max(1.0).default(0.05),
-                Parameter::quantity("shear_centre", "m", "height above the keel that torsion is about; the waterline if absent").optional(),
-                Parameter::choice("sections", &["close-fit", "lewis"], "panels on the true sections, or Lewis forms, which are faster").default("close-fit"),
-                Parameter::integer("panels", "close-fit panels on each side of a section").min(8.0).max(200.0).default(PANELS),
-                Parameter::number("headings", "headings in degrees, which are mirrored; every 15° if absent").min(-360.0).max(360.0).list().optional(),
-                Parameter::number("wave_lengths", "wave lengths over the ship's length; 0.1 to 30 in steps of 4% if absent").min(springing::grid::SHORTEST).max(1e4).list().optional(),
-                springing::Keys::parameter(),
-            ])
+            .parameters(Keys::parameters())
     }
 
     fn new(parameters: &Parameters) -> Result<Self> {
-        let (ship, mut keys) = (Ship::new(parameters)?, parameters.parse::<Keys>()?);
-        keys.speeds.sort_by(f64::total_cmp);
-        keys.speeds.dedup();
-        keys.headings.take_if(|headings| headings.is_empty());
-        keys.springing.iter().try_for_each(springing::Keys::check)?;
+        let (mut keys, ship) = (Keys::new(parameters)?, Ship::new(parameters)?);
         let mut cuts: Vec<_> =
             keys.cuts.take().map_or_else(|| vec![("mid".into(), ship.midship())], Vec::from_iter);
         cuts.sort_by(|a, b| a.1.total_cmp(&b.1));

@@ -286,12 +286,8 @@ fn flows(problem: &Problem<'_>, statics: &[Statics], frequencies: &Frequencies) 
     let wave_numbers: Vec<f64> =
         frequencies.iter().map(|omega| omega * omega / problem.ship.gravity()).collect();
     let flow = |(section, statics): (&Section, &Statics)| {
-        Flow::solve(&section.contour, *statics, problem.method, problem.panels, &wave_numbers).ok_or_else(
-            || {
-                Error::new(format!("the flow round the section at x = {:.3} m has no solution", section.x))
-                    .help("check its offsets for a spike or a fold")
-                    .parameter("offsets")
-            },
+        Flow::solve(&section.contour, *statics, problem.method, problem.panels, &wave_numbers).map_err(
+            |error| error.context(format!("in the section at x = {:.3} m", section.x)).parameter("offsets"),
         )
     };
     problem.ship.sections().par_iter().zip(statics).map(flow).collect::<Vec<_>>().into_iter().collect()

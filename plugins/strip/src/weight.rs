@@ -46,7 +46,8 @@ pub fn point_masses(ship: &Ship, cut: f64, step: f64) -> Vec<(f64, f64)> {
 
 /// Each block that reaches forward of `cut`, with the aft end and the mass of the part that does.
 fn parts_forward_of(ship: &Ship, cut: f64) -> impl Iterator<Item = (&Block, f64, f64)> {
-    ship.blocks().iter().filter(move |block| block.end > cut || cut <= ship.extent()[0]).map(move |block| {
+    let is_whole = cut <= ship.extent()[0];
+    ship.blocks().iter().filter(move |block| block.end > cut || is_whole).map(move |block| {
         let (start, whole) = (block.start.max(cut), block.end - block.start);
         (block, start, if whole > 0.0 { block.mass * (block.end - start) / whole } else { block.mass })
     })

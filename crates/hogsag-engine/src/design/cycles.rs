@@ -83,7 +83,7 @@ impl<'a> LoadSpectrum<'a> {
                     range_exceedance(&condition.hog, &condition.sag, 2.0 * first / of_peak).min(share)
                 }
                 Amplitudes::Among(all) => {
-                    share * all.iter().filter(|&&one| one > first).count() as f64 / all.len() as f64
+                    share * (all.len() - all.partition_point(|&one| one <= first)) as f64 / all.len() as f64
                 }
                 Amplitudes::Weibull { scale, shape } => share * (-(first / scale).powf(*shape)).exp(),
             };

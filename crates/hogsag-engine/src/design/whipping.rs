@@ -11,7 +11,7 @@ use std::f64::consts::{PI, TAU};
 pub enum Amplitudes {
     /// This share of the wave peak M.
     Share(f64),
-    /// Each of these is equally likely.
+    /// Each of these, which never fall, is equally likely.
     Among(Vec<f64>),
     /// Weibull's law, which is the exponential at a shape of 1 and Rayleigh's at 2.
     Weibull {

@@ -33,6 +33,15 @@ impl Record {
             return Err(too_few(times.len()));
         }
         let usual = median(&mut times.windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>());
+        // Blocks are counted off by adding to a time, which rounding must not swallow.
+        if let Some(time) =
+            [times[0], times[times.len() - 1]].into_iter().find(|time| time.abs() * f64::EPSILON > usual)
+        {
+            return Err(Error::new(format!(
+                "the time {time:e} s is too large for samples {usual:e} s apart"
+            ))
+            .help("correct it, or count the times from the start of the record"));
+        }
         let joined = |i: usize| values[i].is_finite() && times[i] - times[i - 1] <= GAP * usual;
         let (mut rows, mut at) = (Vec::new(), 0);
         while let Some(first) = (at..times.len()).find(|&i| values[i].is_finite()) {

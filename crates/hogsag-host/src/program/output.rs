@@ -6,6 +6,10 @@ use hogsag_sdk::{Error, Result};
 /// The keys whose text is passed on to the user.
 const MESSAGES: [&str; 2] = ["warning", "notice"];
 
+/// The most lines in an output, and the most of them that start with a key.
+const MOST_LINES: usize = 20_000_000;
+const MOST_KEYS: usize = 2_000_000;
+
 pub(super) struct Entry<'a> {
     pub key: &'static str,
     line: usize,
@@ -15,7 +19,10 @@ pub(super) struct Entry<'a> {
 
 /// The entries of an output, which must have these `keys`. Its warnings and notices are logged.
 pub(super) fn entries<'a>(text: &'a str, keys: &[&'static str]) -> Result<Vec<Entry<'a>>> {
-    let mut entries: Vec<Entry<'_>> = Vec::new();
+    if text.lines().nth(MOST_LINES).is_some() {
+        return Err(Error::new(format!("its output has more than {MOST_LINES} lines")));
+    }
+    let (mut entries, mut keyed) = (Vec::<Entry<'_>>::new(), 0);
     for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines().map(str::trim)) {
         if line.is_empty() || line.starts_with('#') {
             continue;
@@ -23,6 +30,10 @@ pub(super) fn entries<'a>(text: &'a str, keys: &[&'static str]) -> Result<Vec<En
         let (first, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
         let known = || keys.iter().copied().chain(MESSAGES);
         let is_word = first.starts_with(char::is_alphabetic) && first.parse::<f64>().is_err();
+        keyed += usize::from(is_word);
+        if keyed > MOST_KEYS {
+            return Err(at(number, format!("there are more than {MOST_KEYS} entries and messages")));
+        }
         match (known().find(|key| is_word && key.eq_ignore_ascii_case(first)), entries.last_mut()) {
             (Some("warning"), _) => tracing::warn!("{}", rest.trim()),
             (Some("notice"), _) => tracing::info!("{}", rest.trim()),

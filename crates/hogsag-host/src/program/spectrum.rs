@@ -13,8 +13,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 const DECADES: [i32; 2] = [-2, 2];
 /// The share of the variance that the grid may miss without a warning.
 const TOLERANCE: f64 = 1e-3;
-/// The most seas whose answers stay in memory.
-const MOST_KEPT: usize = 2048;
+/// The most densities that stay in memory for each member: 2,000 seas on the default grid.
+const MOST_KEPT: usize = 5_000_000;
 
 type Answer = Arc<OnceLock<Result<Vec<Member>>>>;
 
@@ -42,7 +42,7 @@ impl Program {
     fn with_members<T>(&self, sea: &SeaState, work: impl FnOnce(&[Member]) -> T) -> Result<T> {
         let answer = {
             let (mut answers, key) = (lock(&self.answers), format!("{sea:?}"));
-            if answers.len() >= MOST_KEPT && !answers.contains_key(&key) {
+            if answers.len() * self.omega.len() >= MOST_KEPT && !answers.contains_key(&key) {
                 answers.clear();
             }
             answers.entry(key).or_default().clone()

@@ -2,6 +2,7 @@
 
 use super::Block;
 use crate::equilibrium::tonnes;
+use crate::limits;
 use hogsag_sdk::tracing::warn;
 use hogsag_sdk::{Error, Result};
 use hogsag_tables::{Column, Columns, Table};
@@ -37,6 +38,7 @@ pub(crate) struct Blocks {
 pub(super) fn read(path: &Path, sheet: Option<&str>) -> Result<Blocks> {
     let table = Table::read(path, sheet).map_err(|error| rename_sheet_key(error, path))?;
     let columns = table.columns(&[MASS, START, END, CENTRE].concat())?;
+    limits::BLOCKS.check(columns.rows().len()).map_err(|error| error.in_file(path))?;
     let mass = columns.require(MASS)?;
     let optional = |names| columns.find(names).map(|column| column.filter(|column| !column.is_blank()));
     let centre = optional(CENTRE)?;
@@ -98,7 +100,8 @@ fn sparse(column: &Column) -> Result<Vec<Option<f64>>> {
 
 /// The block, checked; in two even parts that meet at its `centre`, if that is not its middle.
 fn about(block: Block, centre: Option<f64>) -> Result<Vec<Block>> {
-    let Block { start, end, mass, roll_gyradius, .. } = block;
+    let Block { start, end, mass, vcg, roll_gyradius } = block;
+    [start, end, vcg, roll_gyradius].into_iter().try_for_each(limits::check_coordinate)?;
     if end < start {
         return Err(Error::new(format!(
             "the block ends at x = {end:.3} m, aft of its start at {start:.3} m"

@@ -53,7 +53,7 @@ pub(crate) fn hull(path: &Path, keys: &Keys) -> Result<Hull> {
 fn outlines(path: &Path, keys: &Keys) -> Result<(Format, Vec<Outline>)> {
     // What is not text may be a workbook. If not, the table reader says what is wrong with it.
     let text = read_text(path).unwrap_or_default();
-    let lines = words::lines(&text);
+    let lines = words::lines(&text)?;
     let found = if let Some(start) = pdstrip::start(&lines) {
         (Format::Pdstrip, pdstrip::read(path, &lines[start..])?)
     } else if let Some(start) = shipx::start(&lines) {

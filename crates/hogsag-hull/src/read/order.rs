@@ -1,7 +1,7 @@
 //! Stations and points that are out of order. Sorting them would hide a mistyped number.
 
 use super::{Offset, Outline};
-use crate::keys::FURTHEST;
+use crate::limits;
 use hogsag_sdk::{Error, Result};
 
 pub(super) fn check_stations(outlines: &[Outline]) -> Result<()> {
@@ -12,15 +12,15 @@ pub(super) fn check_stations(outlines: &[Outline]) -> Result<()> {
         ))
         .help("check that the file is whole"));
     }
+    limits::STATIONS.check(outlines.len())?;
+    limits::POINTS.check(outlines.iter().map(|outline| outline.points.len()).sum())?;
     for outline in outlines {
         let coordinates =
             outline.points.iter().flat_map(|point| [(point.y, point.line), (point.z, point.line)]);
         let mut coordinates = [(outline.x, outline.line)].into_iter().chain(coordinates);
-        if let Some((value, line)) = coordinates.find(|(value, _)| value.abs() > FURTHEST) {
-            return Err(Error::new(format!("the coordinate {value} m is too large for a ship"))
-                .help("check it and its unit, which goes in the header, as in `x [mm]`")
-                .at_line(line));
-        }
+        coordinates.try_for_each(|(value, line)| {
+            limits::check_coordinate(value).map_err(|error| error.at_line(line))
+        })?;
     }
     let direction = (outlines[outlines.len() - 1].x - outlines[0].x).signum();
     match outlines.windows(2).find(|pair| direction * (pair[1].x - pair[0].x) <= 0.0) {
@@ -42,8 +42,9 @@ pub(super) fn check_points(points: &[Offset]) -> Result<()> {
     };
     let edges: Vec<&[Offset]> = points.windows(2).collect();
     for (i, &edge) in edges.iter().enumerate() {
-        if let Some(other) = edges[..i].iter().find(|other| straddles(edge, other) && straddles(other, edge))
-        {
+        let bottom = edge[0].z.min(edge[1].z);
+        let mut as_high = edges[..i].iter().filter(|other| other[0].z >= bottom || other[1].z >= bottom);
+        if let Some(other) = as_high.find(|other| straddles(edge, other) && straddles(other, edge)) {
             return Err(Error::new(format!(
                 "the offsets cross: the edge {} cuts that {}",
                 name(edge),

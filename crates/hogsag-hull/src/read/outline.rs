@@ -1,6 +1,7 @@
 //! A station's points as the port half, from keel to deck, however the file lists them.
 
 use super::{Offset, Outline};
+use crate::limits;
 use crate::section::area;
 use hogsag_sdk::{Error, Result};
 
@@ -8,17 +9,10 @@ use hogsag_sdk::{Error, Result};
 const ON_CENTRE: f64 = 1e-6;
 /// The two sides of a station may differ by this share of their area.
 const ASYMMETRY: f64 = 0.01;
-/// The checks take a time that grows as the square of this.
-const MOST_POINTS: usize = 5000;
 
 pub(super) fn make_port_half(outline: &mut Outline, is_end: bool) -> Result<()> {
     let (points, line) = (&mut outline.points, outline.line);
-    if points.len() > MOST_POINTS {
-        let count = points.len();
-        return Err(Error::new(format!("there are {count} points"))
-            .help(format!("give {MOST_POINTS} at most"))
-            .at_line(line));
-    }
+    limits::STATION_POINTS.check(points.len()).map_err(|error| error.at_line(line))?;
     points.iter_mut().filter(|point| point.y.abs() < ON_CENTRE).for_each(|point| point.y = 0.0);
     points.dedup_by(|a, b| is_same(a, b));
     // A polygon may be closed by giving its first point again. On the centre plane, each of two sides needs

@@ -1,5 +1,6 @@
 //! Text as Fortran reads it: numbers one after another, wherever the lines break.
 
+use crate::limits;
 use hogsag_sdk::{Error, Result};
 
 /// A line that is neither blank nor a comment.
@@ -15,7 +16,9 @@ impl Line {
     }
 }
 
-pub(super) fn lines(text: &str) -> Vec<Line> {
+pub(super) fn lines(text: &str) -> Result<Vec<Line>> {
+    let is_gap = |c: char| c.is_whitespace() || ";\"".contains(c);
+    limits::WORDS.check(text.split(|c| is_gap(c) || c == ',').filter(|word| !word.is_empty()).count())?;
     let between_digits = |mark: u8| {
         text.as_bytes()
             .windows(3)
@@ -26,11 +29,10 @@ pub(super) fn lines(text: &str) -> Vec<Line> {
     let comma = if between_digits(b',') > 10 * between_digits(b'.') { "." } else { " " };
     let line = |(index, text): (usize, &str)| {
         let text = text.split(['#', '!']).next().unwrap_or("").replace(", ", " ").replace(',', comma);
-        let words =
-            text.split(|c: char| c.is_whitespace() || ";\"".contains(c)).filter(|word| !word.is_empty());
+        let words = text.split(is_gap).filter(|word| !word.is_empty());
         Line { number: index + 1, words: words.map(String::from).collect() }
     };
-    text.lines().enumerate().map(line).filter(|line| !line.words.is_empty()).collect()
+    Ok(text.lines().enumerate().map(line).filter(|line| !line.words.is_empty()).collect())
 }
 
 pub(super) fn parse(word: &str) -> Option<f64> {

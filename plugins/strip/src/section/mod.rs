@@ -16,6 +16,7 @@ pub use frequencies::{Frequencies, Stencil};
 use crate::encounter::Wave;
 use crate::{Complex, I, ZERO};
 use close_fit::CloseFit;
+use hogsag_sdk::{Error, Result};
 use lewis::Lewis;
 use nalgebra::DMatrix;
 use panels::Panel;
@@ -25,6 +26,8 @@ type Potentials = Vec<[Complex; 3]>;
 
 /// A section smaller than this, in m, moves no water.
 const SPECK: f64 = 1e-5;
+/// Each corner ends a panel, and the time grows as the cube of their count.
+const MOST_PANELS: usize = 300;
 
 /// How sections are solved.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,28 +79,38 @@ pub struct Momentum {
 }
 
 impl Flow {
-    /// `None` if the equations are singular.
     pub fn solve(
         contour: &[[f64; 2]],
         statics: Statics,
         method: Method,
         panels: usize,
         wave_numbers: &[f64],
-    ) -> Option<Self> {
+    ) -> Result<Self> {
         if contour.len() < 2 || panels::size(contour) < SPECK {
-            return Some(Self::default());
+            return Ok(Self::default());
         }
         let draught = contour.iter().fold(0.0, |draught, point| f64::max(draught, -point[1]));
         let lewis =
             Lewis::fit(statics.breadth / 2.0, draught, statics.area).filter(|_| method == Method::Lewis);
         let nodes = lewis.as_ref().map_or_else(|| panels::nodes(contour, panels), Lewis::nodes);
         let panels: Vec<Panel> = nodes.windows(2).map(|pair| Panel::new(pair[0], pair[1])).collect();
-        let potentials = if let Some(lewis) = &lewis {
-            wave_numbers.iter().map(|&k| lewis.solve(&panels, k)).collect::<Option<_>>()?
+        if panels.len() > MOST_PANELS {
+            return Err(Error::new(format!(
+                "its corners call for {} panels, and the limit is {MOST_PANELS}",
+                panels.len()
+            ))
+            .help("fair its offsets, which are jagged"));
+        }
+        let potentials: Option<_> = if let Some(lewis) = &lewis {
+            wave_numbers.iter().map(|&k| lewis.solve(&panels, k)).collect()
         } else {
             let close_fit = CloseFit::new(&nodes, &panels);
-            wave_numbers.iter().map(|&k| close_fit.solve(k)).collect::<Option<_>>()?
+            wave_numbers.iter().map(|&k| close_fit.solve(k)).collect()
         };
+        let singular = || {
+            Error::new("the flow round it has no solution").help("check its offsets for a spike or a fold")
+        };
+        let potentials = potentials.ok_or_else(singular)?;
         let sum = |term: fn(&Panel) -> f64| {
             panels.iter().map(|panel| 2.0 * panel.length * term(panel)).sum::<f64>()
         };
@@ -106,7 +119,7 @@ impl Flow {
             area: statics.area - sum(|panel| panel.middle.re * panel.normal[0]),
             righting: statics.righting + sum(|panel| panel.middle.re * panel.normal[2]),
         };
-        Some(Self { is_lewis: lewis.is_some(), panels, potentials, defect, draught })
+        Ok(Self { is_lewis: lewis.is_some(), panels, potentials, defect, draught })
     }
 
     pub fn incident(&self, wave: &Wave) -> Incident {

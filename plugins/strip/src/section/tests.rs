@@ -3,7 +3,7 @@
 use super::*;
 use std::f64::consts::{FRAC_PI_2, PI};
 
-const PANELS: usize = crate::provider::PANELS as usize;
+const PANELS: usize = crate::keys::PANELS as usize;
 
 fn statics(contour: &[[f64; 2]]) -> Statics {
     let sides = || contour.windows(2).map(|pair| (pair[0], pair[1]));

@@ -10,6 +10,9 @@ use hogsag_sdk::{Error, Quantity, Result};
 use serde::Deserialize;
 use std::f64::consts::PI;
 
+/// Each is added to the wave load at every level.
+const MOST_AMPLITUDES: usize = 20_000;
+
 #[derive(Deserialize)]
 struct Keys {
     allowance: Option<Quantity>,
@@ -92,10 +95,21 @@ fn amplitudes(keys: &Keys, subjects: &[Subject<'_>], output: &mut Output) -> Res
         }),
         (None, None, None, Some(file)) => {
             let read = column_of_amplitudes(file, keys.column.as_deref(), "whipping", output);
-            let (unit, all) = read.map_err(|error| error.parameter("combination.whipping"))?;
+            let (unit, mut all) = read.map_err(|error| error.parameter("combination.whipping"))?;
             if all.iter().any(|&first| first < 0.0) {
                 return Err(refusal("a whipping amplitude is negative", "give magnitudes"));
             }
+            if all.len() > MOST_AMPLITUDES {
+                let message = format!(
+                    "there are {} whipping amplitudes, and the limit is {MOST_AMPLITUDES}",
+                    all.len()
+                );
+                return Err(refusal(
+                    &message,
+                    "give one for each slam, or their `mean` with its `distribution`",
+                ));
+            }
+            all.sort_by(f64::total_cmp);
             check(&unit).map(|()| Amplitudes::Among(all))
         }
         _ => Err(refusal(

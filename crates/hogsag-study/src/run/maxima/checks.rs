@@ -13,12 +13,39 @@ use hogsag_host::{Level, suggest};
 use hogsag_sdk::{Error, Result, Sample};
 use std::collections::BTreeMap;
 
+/// With annual maxima, the first few years would each be refused.
+const FEWEST_IN_YEARS: usize = 7;
+/// The most fits in the checks of one response.
+const MOST_PARTS: usize = 2000;
+
 /// Some of the maxima, to be fitted on their own.
 struct Part {
     name: String,
-    maxima: Vec<Maximum>,
+    pick: Pick,
     /// Its blocks in the time of one of the whole sample's.
     share: f64,
+}
+
+#[derive(Clone, Copy)]
+enum Pick {
+    /// The weather group in this place.
+    Group(usize),
+    /// The largest of each run of this many.
+    Runs(usize),
+    /// Up to the end of this year.
+    Until(u32),
+}
+
+impl Pick {
+    fn among(self, all: &[Maximum]) -> Vec<Maximum> {
+        let largest =
+            |run: &[Maximum]| Maximum { value: run.iter().fold(f64::MIN, |a, b| a.max(b.value)), ..run[0] };
+        match self {
+            Pick::Group(i) => all.iter().copied().filter(|one| one.group == Some(i)).collect(),
+            Pick::Runs(size) => all.chunks_exact(size).map(largest).collect(),
+            Pick::Until(year) => all.iter().copied().filter(|one| one.year <= Some(year)).collect(),
+        }
+    }
 }
 
 pub(super) fn rows(
@@ -29,9 +56,15 @@ pub(super) fn rows(
     output: &mut Output,
 ) -> Result<()> {
     let others = regrouped(section, maxima, output)?.into_iter().chain(year_by_year(section, maxima)?);
-    let parts: Vec<_> =
-        weather_groups(section, maxima, output)?.into_iter().map(|part| (part, true)).collect();
-    let parts: Vec<_> = parts.into_iter().chain(others.map(|part| (part, false))).collect();
+    let parts: Vec<_> = weather_groups(section, maxima, output)?.into_iter().chain(others).collect();
+    if parts.len() > MOST_PARTS {
+        return Err(Error::new(format!(
+            "the checks call for {} fits, and the limit is {MOST_PARTS}",
+            parts.len()
+        ))
+        .help("use fewer weather groups or sizes in `regroup`, or take `by_year` out")
+        .parameter("extremes"));
+    }
     if request.life.is_none() && !parts.is_empty() {
         let message = "the study gives no life, so the checks' extremes are for the time that was measured";
         output.say(Level::Notice, "extremes", message);
@@ -40,9 +73,10 @@ pub(super) fn rows(
     let instance = section.instance()?;
     let model = instance.extremes()?;
     let (mut governing, mut unfitted) = (None::<Row>, Vec::new());
-    for (part, is_weather) in &parts {
+    for part in &parts {
+        let is_weather = matches!(part.pick, Pick::Group(_));
         let fitted = || {
-            let sample = Selection::of(&part.maxima, request)?;
+            let sample = Selection::of(&part.pick.among(&maxima.values), request)?;
             let law = Law::fit(&model, Sample::new(&sample.values, request.threshold), sample.rate)?;
             let mut rows = described(&sample, subject, request);
             rows.extend(answered(&law, &parameters(&law, subject))?);
@@ -53,7 +87,7 @@ pub(super) fn rows(
         };
         match fitted() {
             Ok(rows) => output.rows.extend(rows.inspect(|row| {
-                let is_candidate = *is_weather && row.quantity == "extreme.most_probable";
+                let is_candidate = is_weather && row.quantity == "extreme.most_probable";
                 if is_candidate && governing.as_ref().is_none_or(|best| row.value > best.value) {
                     governing = Some(row.clone());
                 }
@@ -63,7 +97,7 @@ pub(super) fn rows(
     }
     output.rows.extend(governing.map(|row| Row { quantity: "extreme.governing".into(), ..row }));
     for (name, is_weather, error) in unfitted {
-        let effect = if *is_weather { ", and cannot be picked as governing" } else { "" };
+        let effect = if is_weather { ", and cannot be picked as governing" } else { "" };
         let message = format!("`{}`: `{name}` has no fit{effect}: {}", subject.name, error.details().message);
         output.say(Level::Warning, section.source(), message);
     }
@@ -71,11 +105,9 @@ pub(super) fn rows(
 }
 
 fn weather_groups(section: &Section, maxima: &Maxima, output: &mut Output) -> Result<Vec<Part>> {
-    let part = |(i, name): (usize, &String)| {
-        let own: Vec<Maximum> = maxima.values.iter().copied().filter(|one| one.group == Some(i)).collect();
-        Part { name: name.clone(), share: own.len() as f64, maxima: own }
-    };
+    let part = |(i, name): (usize, &String)| Part { name: name.clone(), pick: Pick::Group(i), share: 0.0 };
     let mut parts: Vec<Part> = maxima.groups.iter().enumerate().map(part).collect();
+    maxima.values.iter().filter_map(|one| one.group).for_each(|i| parts[i].share += 1.0);
     let grouped: f64 = parts.iter().map(|part| part.share).sum();
     parts.iter_mut().for_each(|part| part.share /= grouped);
     if let Some(given) = section.get::<Option<BTreeMap<String, f64>>>("group_shares")? {
@@ -104,22 +136,15 @@ fn regrouped(section: &Section, maxima: &Maxima, output: &mut Output) -> Result<
     sizes.dedup();
     let mut part = |size: usize| {
         require_order(maxima, "regroup")?;
-        let runs = maxima.values.chunks_exact(size);
-        if !runs.remainder().is_empty() {
-            let left = runs.remainder().len();
+        let left = maxima.values.len() % size;
+        if left > 0 {
             output.say(
                 Level::Notice,
                 "extremes",
                 format!("blocks of {size} leave out the last {left} of the values"),
             );
         }
-        let largest =
-            |run: &[Maximum]| Maximum { value: run.iter().fold(f64::MIN, |a, b| a.max(b.value)), ..run[0] };
-        Ok(Part {
-            name: format!("blocks of {size}"),
-            maxima: runs.map(largest).collect(),
-            share: 1.0 / size as f64,
-        })
+        Ok(Part { name: format!("blocks of {size}"), pick: Pick::Runs(size), share: 1.0 / size as f64 })
     };
     sizes.into_iter().map(&mut part).collect()
 }
@@ -135,13 +160,8 @@ fn year_by_year(section: &Section, maxima: &Maxima) -> Result<Vec<Part>> {
         error.parameter("extremes.by_year")
     })?;
     years.sort_unstable();
+    years.drain(..years.len().min(FEWEST_IN_YEARS - 1));
     years.dedup();
-    let part = |year: u32| {
-        let so_far = maxima.values.iter().copied().filter(|one| one.year <= Some(year)).collect();
-        Part { name: format!("to {year}"), maxima: so_far, share: 1.0 }
-    };
-    Ok(years.into_iter().map(part).filter(|part| part.maxima.len() >= FEWEST_IN_YEARS).collect())
+    let part = |year: u32| Part { name: format!("to {year}"), pick: Pick::Until(year), share: 1.0 };
+    Ok(years.into_iter().map(part).collect())
 }
-
-/// With annual maxima, the first few years would each be refused.
-const FEWEST_IN_YEARS: usize = 7;

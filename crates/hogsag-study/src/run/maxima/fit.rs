@@ -18,6 +18,9 @@ const FEW: usize = 20;
 /// Unless the study says, the bootstrap draws no more values than this in all, but no fewer samples than this.
 const BUDGET: (usize, usize) = (5_000_000, 100);
 
+/// The most values that a study may have the bootstrap draw.
+const MOST_DRAWS: usize = 1_000_000_000;
+
 /// The most points on probability paper. Beyond it, the largest are all kept and the rest are thinned.
 const MOST_POINTS: usize = 400;
 
@@ -147,6 +150,13 @@ fn confidence(
     let Bootstrap { samples, confidence, seed } = bootstrap;
     if samples == 0 {
         return Ok(None);
+    }
+    if section.gives("bootstrap") && samples.saturating_mul(values.len()) > MOST_DRAWS {
+        let message =
+            format!("{samples} samples of {} values are over the limit of {MOST_DRAWS} draws", values.len());
+        return Err(Error::new(message)
+            .help("ask for fewer, or leave the key out")
+            .parameter("extremes.bootstrap"));
     }
     let found = bootstrap.run(law, values, questions)?;
     if 20 * found.refused > samples {

@@ -1,0 +1,108 @@
+//! The keys that `strip` has besides those of its ship.
+
+use crate::springing;
+use hogsag_hull::Ship;
+use hogsag_sdk::{Error, Parameter, Parameters, Result};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+/// Panels on each side of a section, by default.
+pub const PANELS: u32 = 24;
+/// The most cuts, points and speeds, of each.
+const MOST_OF_EACH: usize = 1000;
+
+#[derive(Deserialize)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+    pub z: f64,
+}
+
+#[derive(Deserialize)]
+pub struct Keys {
+    pub speeds: Vec<f64>,
+    pub cuts: Option<BTreeMap<String, f64>>,
+    #[serde(default)]
+    pub points: BTreeMap<String, Point>,
+    pub roll_damping: f64,
+    pub shear_centre: Option<f64>,
+    pub sections: String,
+    pub panels: usize,
+    pub headings: Option<Vec<f64>>,
+    pub wave_lengths: Option<Vec<f64>>,
+    pub springing: Option<springing::Keys>,
+}
+
+impl Keys {
+    pub fn parameters() -> Vec<Parameter> {
+        let place = Ship::coordinate;
+        let point = [
+            place("x", "forward of the aft end"),
+            place("y", "to port").default("0 m"),
+            place("z", "above the keel"),
+        ];
+        vec![
+            Parameter::quantity("speeds", "m/s", "forward speeds")
+                .min(0.0)
+                .max(100.0)
+                .list()
+                .default("0 kn")
+                .alias("speed"),
+            place("cuts", "x of each cut to give the loads at; `mid`, amidships, if absent")
+                .named()
+                .optional(),
+            Parameter::table("points", "points to give accelerations and relative motion at", point)
+                .named()
+                .optional(),
+            Parameter::number("roll_damping", "viscous roll damping over critical, on top of that by waves")
+                .min(0.0)
+                .max(1.0)
+                .default(0.05),
+            place("shear_centre", "height above the keel that torsion is about; the waterline if absent")
+                .optional(),
+            Parameter::choice(
+                "sections",
+                &["close-fit", "lewis"],
+                "panels on the true sections, or Lewis forms, which are faster",
+            )
+            .default("close-fit"),
+            Parameter::integer("panels", "close-fit panels on each side of a section")
+                .min(8.0)
+                .max(200.0)
+                .default(PANELS),
+            Parameter::number("headings", "headings in degrees, which are mirrored; every 15° if absent")
+                .min(-360.0)
+                .max(360.0)
+                .list()
+                .optional(),
+            Parameter::number(
+                "wave_lengths",
+                "wave lengths over the ship's length; 0.1 to 30 in steps of 4% if absent",
+            )
+            .min(springing::grid::SHORTEST)
+            .max(1e4)
+            .list()
+            .optional(),
+            springing::Keys::parameter(),
+        ]
+    }
+
+    /// With the speeds rising.
+    pub fn new(parameters: &Parameters) -> Result<Self> {
+        let mut keys: Self = parameters.parse()?;
+        keys.speeds.sort_by(f64::total_cmp);
+        keys.speeds.dedup();
+        keys.headings.take_if(|headings| headings.is_empty());
+        keys.springing.iter().try_for_each(springing::Keys::check)?;
+        let cuts = keys.cuts.as_ref().map_or(1, BTreeMap::len);
+        let counts = [("cuts", cuts), ("points", keys.points.len()), ("speeds", keys.speeds.len())];
+        match counts.into_iter().find(|&(_, count)| count > MOST_OF_EACH) {
+            Some((key, count)) => {
+                Err(Error::new(format!("there are {count} {key}, and the limit is {MOST_OF_EACH}"))
+                    .help("give fewer")
+                    .parameter(key))
+            }
+            None => Ok(keys),
+        }
+    }
+}
