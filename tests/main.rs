@@ -16,6 +16,7 @@ mod frozen_abi;
 mod frozen_formats;
 mod frozen_names;
 mod fuzzed_studies;
+mod fuzzed_files;
 mod generated_files;
 mod hog_and_sag;
 mod linear_interpolation;

@@ -4,6 +4,7 @@ pub mod builds;
 pub mod hulls;
 pub mod mutate;
 pub mod providers;
+pub mod samples;
 pub mod scaffolds;
 pub mod signals;
 
