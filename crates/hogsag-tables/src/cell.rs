@@ -63,8 +63,10 @@ impl<'a> Row<'a> {
         self.table.path()
     }
 
+    #[inline]
     pub(crate) fn repeats(self, other: Row) -> bool {
-        self.cells().map(Cell::text).eq(other.cells().map(Cell::text))
+        let initial = |row: Row| row.cell(0).text.bytes().next();
+        initial(self) == initial(other) && self.cells().map(Cell::text).eq(other.cells().map(Cell::text))
     }
 
     /// The number of bytes between this column's cell and the one before it.
@@ -127,11 +129,15 @@ impl<'a> Cell<'a> {
     /// Its finite number. The table's other numbers decide whether `1,186` is above a thousand.
     #[inline]
     pub fn number(self) -> Result<f64> {
-        let value = match number::is_ambiguous(self.text) {
-            true => number::parse(self.text, self.row.table.mark().ok_or_else(|| self.ambiguous())?),
-            false => number::parse_either(self.text),
-        };
-        value.ok_or_else(|| self.not_a_number())
+        if number::is_ambiguous(self.text) {
+            return self.number_by_mark();
+        }
+        number::parse_either(self.text).ok_or_else(|| self.not_a_number())
+    }
+
+    fn number_by_mark(self) -> Result<f64> {
+        let mark = self.row.table.mark().ok_or_else(|| self.ambiguous())?;
+        number::parse(self.text, mark).ok_or_else(|| self.not_a_number())
     }
 
     /// How far rounding to the digits shown may have moved its number; 0 if it is no number.

@@ -77,8 +77,9 @@ impl<'a> Columns<'a> {
 
     /// The columns that have one of `names`.
     pub fn find_all(&self, names: &[&str]) -> impl Iterator<Item = Column<'_>> {
-        self.kept.iter().filter_map(|&(index, _)| {
-            Some(Column { columns: self, index, header: Header::named(&self.titles[index], names)? })
+        let named = Header::finder(names);
+        self.kept.iter().filter_map(move |&(index, _)| {
+            Some(Column { columns: self, index, header: named(&self.titles[index])? })
         })
     }
 

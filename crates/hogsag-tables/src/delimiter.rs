@@ -22,7 +22,9 @@ const CANDIDATES: [Delimiter; 5] = [Byte(b'\t'), Byte(b';'), Byte(b'|'), Byte(b'
 pub(crate) fn declared(text: &str) -> Option<Delimiter> {
     match text.lines().next()?.trim_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', b' ', ..] => Some(Spaces),
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', byte, ..] if byte.is_ascii() => Some(Byte(*byte)),
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', byte, ..] if byte.is_ascii() && *byte != b'"' => {
+            Some(Byte(*byte))
+        }
         _ => None,
     }
 }
@@ -31,8 +33,9 @@ pub(crate) fn declared(text: &str) -> Option<Delimiter> {
 pub(crate) fn detect(text: &str) -> Delimiter {
     let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
     let votes: Vec<Delimiter> = lines.take(500).map(start).filter_map(vote).collect();
+    let opening = &text.as_bytes()[..text.len().min(1 << 20)];
     let support = |candidate: &Delimiter| {
-        let present = matches!(candidate, Byte(byte) if memchr(*byte, text.as_bytes()).is_some());
+        let present = matches!(candidate, Byte(byte) if memchr(*byte, opening).is_some());
         (votes.iter().filter(|vote| *vote == candidate).count(), present)
     };
     CANDIDATES.into_iter().rev().max_by_key(support).unwrap_or(Spaces)

@@ -14,9 +14,9 @@ impl<'a> Distinct<Cell<'a>> {
     pub(crate) fn of(cells: impl ExactSizeIterator<Item = Cell<'a>>) -> Self {
         let (mut values, mut known, mut last) = (Vec::<Cell>::new(), HashMap::new(), 0);
         let place = |cell: Cell<'a>| {
-            // In a sorted table a row has the last row's value, or the one that came after it before.
+            // In a sorted table a row has the last row's value, the one that came after it before, or the first.
             let is_at = |&at: &usize| values.get(at).is_some_and(|value| value.text() == cell.text());
-            last = [last, last + 1].into_iter().find(is_at).unwrap_or_else(|| {
+            last = [last, last + 1, 0].into_iter().find(is_at).unwrap_or_else(|| {
                 *known.entry(cell.text()).or_insert_with(|| {
                     values.push(cell);
                     values.len() - 1

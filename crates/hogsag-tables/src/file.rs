@@ -74,9 +74,7 @@ impl Source {
 fn unreadable(error: io::Error) -> Error {
     match error.kind() {
         ErrorKind::NotFound => Error::new("the file does not exist").help("check its name and folder"),
-        ErrorKind::OutOfMemory => {
-            Error::new("the file does not fit in memory").help("split it into several files")
-        }
+        ErrorKind::OutOfMemory => limits::out_of_memory(),
         // What is not the system's error is the unpacker's.
         _ if error.raw_os_error().is_none() => {
             Error::new(format!("the gzip file is cut off or damaged ({error})")).help("copy it again")

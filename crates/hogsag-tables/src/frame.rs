@@ -148,7 +148,7 @@ impl<'a> Frame<'a> {
         let rows = rows_under(self.top, &[&[self.side], columns].concat());
         for row in rows.into_iter().filter(|&row| row.line() >= self.first.line() || !is_caption(row)) {
             // `Total` may stand to the left of the labels.
-            let word = row.filled().rfind(|cell| cell.column <= self.side);
+            let word = (0..=self.side).map(|column| row.cell(column)).rfind(|cell| !cell.is_blank());
             let is_sum = |&column: &usize| {
                 adds_up(row.cell(column), sorted.places.iter().map(|above: &Row<'a>| above.cell(column)))
             };

@@ -41,6 +41,24 @@ impl Header {
         whole.into_iter().chain(bracketed).chain(suffixed(text)).find(|header| header.is(names))
     }
 
+    /// [`named`](Self::named) for the many texts of a wide table, most of which their first letter rules out.
+    pub(crate) fn finder(names: &[&str]) -> impl Fn(&str) -> Option<Header> {
+        let mut initials = [false; 128];
+        for initial in
+            names.iter().chain(&FILLERS).filter_map(|name| letters(name).next()).filter(char::is_ascii)
+        {
+            initials[initial as usize] = true;
+        }
+        move |text| match text.bytes().next() {
+            Some(first)
+                if first.is_ascii_alphanumeric() && !initials[usize::from(first.to_ascii_lowercase())] =>
+            {
+                None
+            }
+            _ => Header::named(text, names),
+        }
+    }
+
     /// Whether its name is made of `names` and nothing else.
     pub fn is(&self, names: &[&str]) -> bool {
         let words = words(&self.name);
@@ -83,9 +101,16 @@ fn listed(run: &str, names: &[&str]) -> bool {
 /// Whether the first word of `text` is the start of a name. That settles most columns of a wide table.
 fn may_open(text: &str, names: &[&str]) -> bool {
     let word = text.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_lowercase();
+    // Most names differ from it in their first two letters.
+    let differs = |name: &str| {
+        let pairs = name.bytes().zip(word.bytes()).take(2);
+        pairs
+            .take_while(|(a, b)| a.is_ascii_alphanumeric() && b.is_ascii())
+            .any(|(a, b)| a.to_ascii_lowercase() != b)
+    };
     let opens = |name: &&str| {
         let mut letters = letters(name);
-        word.chars().all(|c| letters.next() == Some(c))
+        !differs(name) && word.chars().all(|c| letters.next() == Some(c))
     };
     word.starts_with("wave") || names.contains(&text) || names.iter().chain(&FILLERS).any(opens)
 }
@@ -102,7 +127,7 @@ fn bracketed(text: &str) -> Option<Header> {
     let close = text.rfind([']', ')', '}'])?;
     let mut depth = 0;
     let (open, _) = text[..=close].char_indices().rev().find(|(_, c)| {
-        depth += i32::from("])}".contains(*c)) - i32::from("[({".contains(*c));
+        depth += i32::from(matches!(c, ']' | ')' | '}')) - i32::from(matches!(c, '[' | '(' | '{'));
         depth == 0
     })?;
     let unit = text[open + 1..close].trim();

@@ -25,7 +25,8 @@ impl Table {
     /// The rows that mention one of `names` and do not hold a matrix's labels, down to the first with data.
     pub(crate) fn header_candidates(&self, names: &[&str]) -> Vec<Candidate<'_>> {
         let rows: Vec<Row> = self.rows().take(HEADER_DEPTH).collect();
-        let is_name = |text: &str| Header::named(text, names).is_some();
+        let named = Header::finder(names);
+        let is_name = |text: &str| named(text).is_some();
         let is_label = |cell: Cell| {
             cell.is_bare_label()
                 || Label::find(cell).is_some_and(|label| {

@@ -15,6 +15,7 @@ pub(crate) const PHRASE: usize = 400;
 
 const CELLS_IN_ROW: usize = 1_000_000;
 const CELLS: usize = 200_000_000;
+const SAMPLES: usize = 250_000_000;
 
 /// Refuses an axis of a grid with more than `most` nodes, which messages call `what`.
 pub fn check_grid(count: usize, most: usize, what: &str) -> Result<()> {
@@ -42,6 +43,7 @@ pub(crate) fn check_packing(packed: u64, unpacked: u64) -> Result<()> {
         .help("if it is sound, unpack it or save it as CSV"))
 }
 
+#[inline]
 pub(crate) fn check_cells(in_row: usize, in_all: usize) -> Result<()> {
     if in_row > CELLS_IN_ROW {
         return Err(Error::new("the row has more than a million cells")
@@ -53,6 +55,17 @@ pub(crate) fn check_cells(in_row: usize, in_all: usize) -> Result<()> {
         );
     }
     Ok(())
+}
+
+pub(crate) fn check_samples(count: usize) -> Result<()> {
+    if count <= SAMPLES {
+        return Ok(());
+    }
+    Err(Error::new("the record has more than 250 million samples").help("split it into several files"))
+}
+
+pub(crate) fn out_of_memory() -> Error {
+    Error::new("the file does not fit in memory").help("split it into several files")
 }
 
 /// A few cells far apart must not call for a vast grid of `places`.

@@ -45,6 +45,7 @@ pub struct Axis<'m, 'a> {
 
 impl<'m, 'a> Axis<'m, 'a> {
     /// For each label, its cell at each label of the other quantity.
+    #[inline]
     pub fn cells(
         &self,
     ) -> impl Iterator<Item = impl Iterator<Item = Cell<'a>> + Clone + use<'m, 'a>> + Clone + use<'m, 'a>

@@ -13,6 +13,53 @@ const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']
 /// The finite number in a word that a program wrote: `1.5E-03`, or Fortran's `1.5D-03` and `0.15-102`.
 #[inline]
 pub fn parse_number(word: &str) -> Option<f64> {
+    short(word, b'.').or_else(|| parse_long(word))
+}
+
+/// A number with no more than 15 digits and a small exponent, as most are. The digits and the power of ten are then
+/// exact, so one product or quotient rounds correctly (Clinger 1990).
+#[inline]
+fn short(text: &str, mark: u8) -> Option<f64> {
+    #[rustfmt::skip]
+    const POWERS: [f64; 23] = [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+        1e20, 1e21, 1e22,
+    ];
+    let is_negative = text.starts_with('-');
+    let (mut rest, mut digits) = (&text.as_bytes()[usize::from(is_negative)..], 0);
+    let whole = take_digits(&mut rest, &mut digits);
+    let decimals = match rest {
+        [first, after @ ..] if *first == mark => {
+            rest = after;
+            Some(take_digits(&mut rest, &mut digits)).filter(|&count| count > 0)?
+        }
+        _ => 0,
+    };
+    let mut exponent = 0;
+    if let [b'e' | b'E', after @ ..] = rest {
+        rest = after.strip_prefix(b"-").or(after.strip_prefix(b"+")).unwrap_or(after);
+        (1..=3).contains(&take_digits(&mut rest, &mut exponent)).then_some(())?;
+        exponent = if after[0] == b'-' { -exponent } else { exponent };
+    }
+    (rest.is_empty() && (1..=15).contains(&(whole + decimals))).then_some(())?;
+    let power = exponent - decimals as i64;
+    let scale = POWERS.get(power.unsigned_abs() as usize)?;
+    let size = if power < 0 { digits as f64 / scale } else { digits as f64 * scale };
+    Some(if is_negative { -size } else { size })
+}
+
+/// Moves the leading digits of `rest` to the end of `value`, and counts them.
+#[inline(always)]
+fn take_digits(rest: &mut &[u8], value: &mut i64) -> usize {
+    let (mut count, mut sum) = (0, *value);
+    while let Some(digit @ ..10) = rest.get(count).map(|byte| byte.wrapping_sub(b'0')) {
+        (sum, count) = (sum.wrapping_mul(10).wrapping_add(i64::from(digit)), count + 1);
+    }
+    (*value, *rest) = (sum, &rest[count..]);
+    count
+}
+
+fn parse_long(word: &str) -> Option<f64> {
     let respelt = || {
         let word = word.replace(['D', 'd'], "e").replace('−', "-");
         let (mantissa, exponent) = word.split_at_checked(word.len().saturating_sub(4))?;
@@ -25,6 +72,10 @@ pub fn parse_number(word: &str) -> Option<f64> {
 /// The finite number that `text` is under this decimal mark.
 #[inline]
 pub(crate) fn parse(text: &str, mark: Mark) -> Option<f64> {
+    short(text, if mark == Mark::Point { b'.' } else { b',' }).or_else(|| parse_spelt(text, mark))
+}
+
+fn parse_spelt(text: &str, mark: Mark) -> Option<f64> {
     let plain = if mark == Mark::Point { text.parse().ok() } else { with_comma(text) };
     plain.or_else(|| respell(text, mark)?.parse().ok()).filter(|value: &f64| value.is_finite())
 }
@@ -32,6 +83,11 @@ pub(crate) fn parse(text: &str, mark: Mark) -> Option<f64> {
 /// The number under whichever mark reads it; the point if both do.
 #[inline]
 pub(crate) fn parse_either(text: &str) -> Option<f64> {
+    let with_comma = || short(text, b',').filter(|_| !is_ambiguous(text));
+    short(text, b'.').or_else(with_comma).or_else(|| parse_either_spelt(text))
+}
+
+fn parse_either_spelt(text: &str) -> Option<f64> {
     let plain = text.parse().ok().or_else(|| with_comma(text).filter(|_| !is_ambiguous(text)));
     let respelt =
         || [Mark::Point, Mark::Comma].into_iter().find_map(|mark| respell(text, mark)?.parse().ok());
@@ -54,7 +110,10 @@ pub(crate) fn is_ambiguous(text: &str) -> bool {
     if !matches!(text.as_bytes(), [.., b'.' | b',', _, _, _]) {
         return false;
     }
-    let digits = text.trim_start_matches(['-', '+', '−', '–']).as_bytes();
+    let digits = match text.as_bytes() {
+        digits @ [b'0'..=b'9', ..] | [b'-', digits @ ..] if digits[0].is_ascii_digit() => digits,
+        _ => text.trim_start_matches(['-', '+', '−', '–']).as_bytes(),
+    };
     match digits {
         [b'1'..=b'9', whole @ .., b'.' | b',', a, b, c] if whole.len() <= 2 => {
             whole.iter().chain([a, b, c]).all(u8::is_ascii_digit)
@@ -114,6 +173,26 @@ mod tests {
         for text in ["", "-", ".", "e5", "1,23,4", "1 2", "2,", "2-3", "NaN", "inf", "1e999", "1d", "0x10"] {
             assert_eq!(parse_either(text), None, "{text}");
         }
+    }
+
+    #[test]
+    fn short_numbers_are_the_standard_library_s_to_the_bit() {
+        let mut taken = 0;
+        for seed in 1..40_000_u64 {
+            let random = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let digits = &format!("{random:020}")[3 + seed as usize % 17..];
+            let (whole, decimals) = digits.split_at((random >> 20) as usize % (digits.len() + 1));
+            let (sign, exponent) = (["", "-"][seed as usize % 2], (random >> 40) as i64 % 61 - 30);
+            for text in
+                [format!("{sign}{whole}.{decimals}"), format!("{sign}{whole}.{decimals}E{exponent:+}")]
+            {
+                let expected = text.parse::<f64>().unwrap().to_bits();
+                assert_eq!(parse_number(&text).map(f64::to_bits), Some(expected), "{text}");
+                taken +=
+                    usize::from(short(&text.replace('.', ","), b',').map(f64::to_bits) == Some(expected));
+            }
+        }
+        assert!(taken > 40_000, "{taken}");
     }
 
     #[test]

@@ -3,6 +3,7 @@
 use crate::delimiter::Delimiter;
 use crate::limits;
 use crate::number::{is_missing, parse_either};
+use crate::scan::{self, CellEnds};
 use hogsag_sdk::{Error, Result};
 use memchr::memchr;
 use std::ops::Range;
@@ -22,15 +23,31 @@ pub(crate) struct RowSpan {
 }
 
 impl Cells {
+    #[inline]
     pub fn push(&mut self, span: Range<usize>) {
         self.spans.push(span.start as u32..span.end as u32);
     }
 
     /// Makes a row of the cells pushed since the last one, unless they are blank or only draw a rule.
+    #[inline]
     pub fn end_row(&mut self, text: &str, line: usize) -> Result<()> {
         let first = self.rows.last().map_or(0, |row| row.cells.end as usize);
         limits::check_cells(self.spans.len() - first, self.spans.len())
             .map_err(|error| error.at_line(line))?;
+        // Most rows start with a letter or a digit, so are neither rules nor comments.
+        let lead = self
+            .spans
+            .get(first)
+            .and_then(|span| text.as_bytes().get(span.start as usize..span.end as usize));
+        let is_plain = lead.and_then(<[u8]>::first).is_some_and(u8::is_ascii_alphanumeric);
+        let comment = if is_plain { Some(false) } else { self.settle_marks(text, first) };
+        let cells = first as u32..self.spans.len() as u32;
+        self.rows.extend(comment.map(|comment| RowSpan { line: line as u32, cells, comment }));
+        Ok(())
+    }
+
+    /// Whether the cells from `first` on are a comment, whose mark is then dropped. `None` drops them all.
+    fn settle_marks(&mut self, text: &str, first: usize) -> Option<bool> {
         let cell = |span: &Range<u32>| text.get(span.start as usize..span.end as usize).unwrap_or("\"");
         let is_rule = |span: &Range<u32>| {
             cell(span)
@@ -39,7 +56,7 @@ impl Cells {
         };
         if self.spans[first..].iter().all(is_rule) {
             self.spans.truncate(first);
-            return Ok(());
+            return None;
         }
         let lead = cell(&self.spans[first]);
         let comment = (lead.starts_with(['#', '%', '!']) || lead.starts_with("//")) && !is_missing(lead);
@@ -49,8 +66,7 @@ impl Cells {
             let bare = lead.trim_start_matches(['#', '%', '!', '/']).trim_start();
             self.spans[first].start += (lead.len() - bare.len()) as u32;
         }
-        self.rows.push(RowSpan { line: line as u32, cells: first as u32..self.spans.len() as u32, comment });
-        Ok(())
+        Some(comment)
     }
 
     /// Readers walk every column of every row, as if all rows were as long as the longest.
@@ -66,11 +82,15 @@ impl Cells {
 pub(crate) fn split(text: &mut String, delimiter: Delimiter, skip: usize) -> Result<Cells> {
     let at = text.split_inclusive('\n').take(skip).map(str::len).sum();
     let mut splitter = Splitter { text, at, line: skip + 1, cells: Cells::default(), respelt: String::new() };
+    let mut ends = match delimiter {
+        Delimiter::Byte(byte) => Some(CellEnds::new(text.as_bytes(), byte)),
+        _ => None,
+    };
     while splitter.at < text.len() {
         let line = splitter.line;
-        match delimiter {
-            Delimiter::Byte(byte) => splitter.delimited_row(byte)?,
-            _ => splitter.spaced_row(),
+        match &mut ends {
+            Some(ends) => splitter.delimited_row(ends)?,
+            None => splitter.spaced_row(),
         }
         splitter.cells.end_row(text, line)?;
         splitter.line += 1;
@@ -90,15 +110,11 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    fn delimited_row(&mut self, delimiter: u8) -> Result<()> {
+    fn delimited_row(&mut self, ends: &mut CellEnds) -> Result<()> {
         let bytes = self.text.as_bytes();
         let comment = bytes[self.at] == b'#';
-        let cell_end = |from: usize| {
-            let length = bytes[from..].iter().position(|&byte| byte == delimiter || byte == b'\n');
-            length.map_or(bytes.len(), |length| from + length)
-        };
         loop {
-            let mut end = cell_end(self.at);
+            let mut end = ends.next_from(self.at);
             let mut span = self.trimmed(self.at..end);
             if !span.is_empty() && bytes[span.start] == b'"' {
                 let close = self.closing_quote(span.start + 1);
@@ -106,10 +122,10 @@ impl Splitter<'_> {
                 match close {
                     _ if comment && inside.contains('\n') => {}
                     // Text that only starts with a quotation is taken as it stands.
-                    Some(close) if !self.trimmed(close + 1..cell_end(close)).is_empty() => {}
+                    Some(close) if !self.trimmed(close + 1..ends.next_from(close)).is_empty() => {}
                     Some(close) => {
                         self.line += inside.matches('\n').count();
-                        end = cell_end(close);
+                        end = ends.next_from(close);
                         span = self.unquoted(span.start + 1..close);
                     }
                     None => {
@@ -121,7 +137,7 @@ impl Splitter<'_> {
             }
             self.cells.push(span);
             self.at = end + 1;
-            if bytes.get(end) != Some(&delimiter) {
+            if bytes.get(end).is_none_or(|&byte| byte == b'\n') {
                 return Ok(());
             }
         }
@@ -147,11 +163,15 @@ impl Splitter<'_> {
         start..self.text.len() + self.respelt.len()
     }
 
-    #[inline]
+    #[inline(always)]
     fn trimmed(&self, span: Range<usize>) -> Range<usize> {
-        if let [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] = self.text.as_bytes()[span.clone()] {
-            return span;
+        match self.text.as_bytes()[span.clone()] {
+            [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] => span,
+            _ => self.without_spaces(span),
         }
+    }
+
+    fn without_spaces(&self, span: Range<usize>) -> Range<usize> {
         let cell = self.text[span.clone()].trim_start();
         let start = span.end - cell.len();
         start..start + cell.trim_end().len()
@@ -163,16 +183,13 @@ impl Splitter<'_> {
         let line = &line[..memchr(b'\n', line).unwrap_or(line.len())];
         let end = self.at + line.len();
         // Most lines have only numbers, and none of the signs that join words.
-        if line
-            .iter()
-            .all(|byte| matches!(byte, b' ' | b'\t' | b'+'..=b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z'))
-        {
-            for word in line.split(|&byte| byte <= b' ') {
-                if !word.is_empty() {
-                    self.cells.push(self.at..self.at + word.len());
-                }
-                self.at += word.len() + 1;
+        let is_plain =
+            |byte: &u8| matches!(byte, b' ' | b'\t' | b'+'..=b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z');
+        if line.iter().fold(true, |all, byte| all & is_plain(byte)) {
+            for word in scan::spans(line, |byte| byte <= b' ') {
+                self.cells.push(self.at + word.start..self.at + word.end);
             }
+            self.at = end + 1;
             return;
         }
         let mut open: Option<Range<usize>> = None;

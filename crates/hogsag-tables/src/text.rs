@@ -12,6 +12,12 @@ pub fn read_text(path: impl AsRef<Path>) -> Result<String> {
     file::read(path.as_ref()).and_then(decode).map_err(|error| error.in_file(path))
 }
 
+/// The same for a file of words between spaces, with a plain space for each of Unicode's others.
+pub fn read_spaced(path: impl AsRef<Path>) -> Result<String> {
+    let is_other_space = |c: char| c.is_whitespace() && !c.is_ascii();
+    read_text(path).map(|text| if text.is_ascii() { text } else { text.replace(is_other_space, " ") })
+}
+
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<String> {
     let text = decode_part(marked_encoding(&bytes), bytes)?;
     if text.trim().is_empty() {
@@ -61,9 +67,11 @@ pub(crate) fn tidy(mut text: String) -> String {
     if memchr(b'\r', text.as_bytes()).is_some() {
         text = String::from_utf8(with_newlines(text.into_bytes())).expect("only ASCII has changed");
     }
-    for hidden in ["\u{feff}", "\u{200b}", "\u{200e}", "\u{2060}"] {
-        if memmem::find(text.as_bytes(), hidden.as_bytes()).is_some() {
-            text = text.replace(hidden, "");
+    if !text.is_ascii() {
+        for hidden in ["\u{feff}", "\u{200b}", "\u{200e}", "\u{2060}"] {
+            if memmem::find(text.as_bytes(), hidden.as_bytes()).is_some() {
+                text = text.replace(hidden, "");
+            }
         }
     }
     text.truncate(text.trim_end_matches('\x1a').len());

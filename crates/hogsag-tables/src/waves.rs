@@ -1,7 +1,7 @@
 //! What tables call wave heights and periods, and which of them a sea may have.
 
 use crate::Header;
-use hogsag_sdk::{GRAVITY, PeriodKind};
+use hogsag_sdk::{Error, GRAVITY, PeriodKind, Result};
 use std::f64::consts::TAU;
 
 /// Names of the significant wave height.
@@ -33,6 +33,20 @@ pub fn period_names() -> Vec<&'static str> {
 pub fn labelled_kind(header: &Header) -> Option<PeriodKind> {
     let mut kinds = PeriodKind::ALL.into_iter().zip(KINDS).filter(|(_, names)| header.mentions(names));
     kinds.next().filter(|_| kinds.next().is_none()).map(|(kind, _)| kind)
+}
+
+/// Refuses a height in m, or a period in s, that neither a sea nor a model basin has.
+pub fn check_sea(hs: Option<f64>, period: Option<f64>) -> Result<()> {
+    let sizes = [("Hs", hs, "m", 0.0..=200.0), ("a period", period, "s", 0.01..=1000.0)];
+    for (name, value, unit, range) in sizes {
+        if let Some(value) = value.filter(|value| !range.contains(value)) {
+            let (least, most) = range.into_inner();
+            return Err(Error::new(format!("no sea has {name} of {value:.3e} {unit}")).help(format!(
+                "check the numbers and their unit; it must be from {least} to {most} {unit}"
+            )));
+        }
+    }
+    Ok(())
 }
 
 /// Michell's limit: no wave is higher than a seventh of its length, g T²/2π. In m and s.

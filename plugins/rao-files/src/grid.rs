@@ -31,6 +31,7 @@ pub(crate) struct Samples {
     headings: Coordinates,
     omega: Coordinates,
     entries: Vec<Entry>,
+    has_phases: bool,
 }
 
 /// A sample, with its heading and frequency as places among the [`Coordinates`], and NaN for no phase.
@@ -74,9 +75,10 @@ impl Coordinates {
 }
 
 impl Samples {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, sample: Sample) -> Result<()> {
         check(&sample)?;
+        self.has_phases |= sample.phase.is_some();
         self.entries.push(Entry {
             amplitude: sample.amplitude,
             phase: sample.phase.unwrap_or(f64::NAN),
@@ -85,6 +87,14 @@ impl Samples {
             line: sample.line as u32,
         });
         Ok(())
+    }
+
+    /// Empties it, and keeps its memory for the next response.
+    pub fn clear(&mut self) {
+        self.headings.values.clear();
+        self.omega.values.clear();
+        self.entries.clear();
+        self.has_phases = false;
     }
 
     pub fn last_line(&self) -> Option<usize> {
@@ -123,10 +133,14 @@ impl Samples {
                 .help("give every heading the same frequencies, and check whether the file is cut off")
                 .at_line(self.sample(near).line));
         }
-        let entries = grid.iter().map(|&at| &self.entries[at as usize]);
-        let amplitude = entries.clone().map(|entry| entry.amplitude).collect();
+        // In the order of the file, which is also that of the memory.
+        let kept = (0..).zip(&self.entries).map(|(at, entry)| (at, node(entry), entry));
+        let kept = kept.filter(|&(at, node, _)| grid[node] == at).map(|(_, node, entry)| (node, entry));
+        let mut amplitude = vec![0.0; size];
+        kept.clone().for_each(|(node, entry)| amplitude[node] = entry.amplitude);
+        let phase = self.has_phases.then(|| phases(kept, size)).transpose()?;
         let mut rao = Rao::new(response, unit, headings, omega, amplitude);
-        rao.phase = phases(entries)?;
+        rao.phase = phase;
         Ok(rao)
     }
 
@@ -156,28 +170,38 @@ impl Samples {
 
 const NONE: u32 = u32::MAX;
 
-#[inline]
+#[inline(always)]
 fn check(sample: &Sample) -> Result<()> {
-    let (fault, help) = match *sample {
-        Sample { amplitude, .. } if amplitude < 0.0 => {
-            ("the amplitude is negative".into(), "give its size, and put the sign in the phase as 180°")
-        }
-        Sample { amplitude, .. } if !(0.0..LARGEST).contains(&amplitude) => (
-            format!("no response has the amplitude {amplitude:.3e} in SI"),
+    let refuse = |fault: &dyn Fn() -> String, help| Err(refusal(fault, help, sample.line));
+    match *sample {
+        Sample { amplitude, .. } if amplitude < 0.0 => refuse(
+            &|| "the amplitude is negative".into(),
+            "give its size, and put the sign in the phase as 180°",
+        ),
+        Sample { amplitude, .. } if !(0.0..LARGEST).contains(&amplitude) => refuse(
+            &|| format!("no response has the amplitude {amplitude:.3e} in SI"),
             "check its exponent and its unit",
         ),
-        Sample { heading, .. } if !(0.0..=360.001).contains(&heading.abs()) => (
-            format!("the heading {}° is more than a full turn", heading as f32),
+        Sample { heading, .. } if !(0.0..=360.001).contains(&heading.abs()) => refuse(
+            &|| format!("the heading {}° is more than a full turn", heading as f32),
             "check the unit of the headings",
         ),
+        Sample { phase: Some(phase), .. } if phase.abs() > 1e6 => refuse(
+            &|| format!("the phase {phase:.3e}° is thousands of turns"),
+            "check its exponent, and the order of the columns",
+        ),
         // Even a small model's waves are slower.
-        Sample { omega, .. } if !(0.0..=150.0).contains(&omega) => (
-            format!("no sea wave has the frequency {} rad/s", omega as f32),
+        Sample { omega, .. } if !(0.0..=150.0).contains(&omega) => refuse(
+            &|| format!("no sea wave has the frequency {} rad/s", omega as f32),
             "check the unit of the frequencies, and that they are not swapped with the headings",
         ),
-        _ => return Ok(()),
-    };
-    Err(Error::new(fault).help(help).at_line(sample.line))
+        _ => Ok(()),
+    }
+}
+
+#[cold]
+fn refusal(fault: &dyn Fn() -> String, help: &str, line: usize) -> Error {
+    Error::new(fault()).help(help).at_line(line)
 }
 
 fn check_agreement(response: &str, first: &Sample, repeat: &Sample, peak: f64) -> Result<()> {
@@ -197,15 +221,17 @@ fn check_agreement(response: &str, first: &Sample, repeat: &Sample, peak: f64) -
     .at_line(repeat.line))
 }
 
-/// All phases or none. A zero amplitude needs no phase.
-fn phases<'a>(grid: impl Iterator<Item = &'a Entry> + Clone) -> Result<Option<Vec<f64>>> {
-    if grid.clone().all(|entry| entry.phase.is_nan()) {
-        return Ok(None);
+/// The phase at each of `size` nodes. Only a zero amplitude may lack one.
+fn phases<'a>(kept: impl Iterator<Item = (usize, &'a Entry)>, size: usize) -> Result<Vec<f64>> {
+    let mut phases = vec![0.0; size];
+    for (node, entry) in kept {
+        if !entry.phase.is_nan() {
+            phases[node] = entry.phase;
+        } else if entry.amplitude > 0.0 {
+            return Err(Error::new("the phase is missing here, but is given elsewhere")
+                .help("give every phase of a response, or none")
+                .at_line(entry.line as usize));
+        }
     }
-    match grid.clone().find(|entry| entry.phase.is_nan() && entry.amplitude > 0.0) {
-        Some(entry) => Err(Error::new("the phase is missing here, but is given elsewhere")
-            .help("give every phase of a response, or none")
-            .at_line(entry.line as usize)),
-        None => Ok(Some(grid.map(|entry| if entry.phase.is_nan() { 0.0 } else { entry.phase }).collect())),
-    }
+    Ok(phases)
 }

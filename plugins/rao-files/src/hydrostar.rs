@@ -10,7 +10,7 @@ use crate::motions::ON_CENTRE;
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Description, Error, GRAVITY, Parameters, Provider, Rao, RaoSource, Result, Symmetry};
 use hogsag_tables::units::Unit;
-use hogsag_tables::{file_stem, read_text};
+use hogsag_tables::{file_stem, read_spaced};
 use std::path::{Path, PathBuf};
 
 /// The provider `hydrostar`.
@@ -33,7 +33,7 @@ impl Provider for HydroStar {
 impl RaoSource for HydroStar {
     fn raos(&self) -> Result<Vec<Rao>> {
         files::read_all(&self.files, |path| {
-            let text = read_text(path)?;
+            let text = read_spaced(path)?;
             Ok(vec![File::new(path, &text).rao().map_err(|error| error.in_file(path))?])
         })
     }

@@ -1,7 +1,7 @@
 //! The lines of a file that a program wrote, and the numbers on them.
 
 use hogsag_sdk::{Error, Result};
-use hogsag_tables::parse_number;
+use hogsag_tables::{parse_number, words};
 
 /// A line, or the part of it after a keyword.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub(crate) struct Line<'a> {
 /// The lines that are not blank, trimmed.
 pub(crate) fn filled<'a>(text: &'a str, program: &'static str) -> impl Iterator<Item = Line<'a>> {
     let lines =
-        (1..).zip(text.lines()).map(move |(number, text)| Line { number, text: text.trim(), program });
+        (1..).zip(text.lines()).map(move |(number, text)| Line { number, text: text.trim_ascii(), program });
     lines.filter(|line| !line.text.is_empty())
 }
 
@@ -35,9 +35,7 @@ pub(crate) fn cut_off(place: &str) -> Error {
 
 impl<'a> Line<'a> {
     pub fn words(self) -> impl Iterator<Item = &'a str> {
-        self.text
-            .split(|c: char| c.is_whitespace() || matches!(c, '(' | ')' | '"'))
-            .filter(|word| !word.is_empty())
+        words(self.text, *b"()\"")
     }
 
     /// Its first `N` words as numbers.

@@ -12,7 +12,7 @@ use crate::motions::{self, Motions};
 use hogsag_math::wrap_360;
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Description, Error, Parameters, Provider, Rao, RaoSource, Result};
-use hogsag_tables::read_text;
+use hogsag_tables::read_spaced;
 use num_complex::Complex64;
 use std::path::{Path, PathBuf};
 
@@ -39,7 +39,7 @@ impl Provider for Veres {
 impl RaoSource for Veres {
     fn raos(&self) -> Result<Vec<Rao>> {
         files::read_all(&self.files, |path| {
-            read(path, &read_text(path)?).map_err(|error| error.in_file(path))
+            read(path, &read_spaced(path)?).map_err(|error| error.in_file(path))
         })
     }
 }

@@ -10,7 +10,7 @@ use crate::motions::{self, Motions, ON_CENTRE};
 use hogsag_math::wave_frequency;
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Description, Error, GRAVITY, Parameter, Parameters, Provider, Rao, RaoSource, Result};
-use hogsag_tables::read_text;
+use hogsag_tables::read_spaced;
 use num_complex::Complex64;
 use serde::Deserialize;
 use std::f64::consts::TAU;
@@ -119,7 +119,7 @@ impl Provider for Wamit {
 impl RaoSource for Wamit {
     fn raos(&self) -> Result<Vec<Rao>> {
         files::read_all(&self.files, |path| {
-            self.read(path, &read_text(path)?).map_err(|error| error.in_file(path))
+            self.read(path, &read_spaced(path)?).map_err(|error| error.in_file(path))
         })
     }
 }

@@ -4,7 +4,7 @@ mod clock;
 mod layout;
 
 use crate::parts::Parts;
-use crate::{Column, Columns, DateOrder, Header, Time};
+use crate::{Column, Columns, DateOrder, Header, Time, limits};
 use clock::Clock;
 use hogsag_sdk::tracing::warn;
 use hogsag_sdk::{Error, Result};
@@ -79,6 +79,10 @@ impl SeriesFile<'_> {
         let header = layout.has_header().then(|| column.header.clone());
         let (mut series, mut last_line) = (Series { header, ..Series::default() }, 0);
         let mut add = |columns: &Columns| {
+            limits::check_samples(series.values.len() + columns.rows().len())?;
+            let room =
+                [&mut series.times, &mut series.values].map(|list| list.try_reserve(columns.rows().len()));
+            room.into_iter().try_for_each(|room| room.map_err(|_| limits::out_of_memory()))?;
             clock.extend(columns, &mut series)?;
             last_line = columns.rows().last().map_or(last_line, |row| row.line());
             for row in columns.rows() {

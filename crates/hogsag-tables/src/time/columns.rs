@@ -5,6 +5,7 @@ use super::{DateOrder, Time};
 use crate::cell::shortened;
 use crate::{Cell, Column, Columns, Row};
 use hogsag_sdk::Result;
+use std::borrow::Cow;
 
 const STAMP: &[&str] = &["time", "date", "datetime", "timestamp", "valid time", "UTC", "GMT", "datum"];
 const HOUR: &[&str] = &["hour", "hh", "hr"];
@@ -31,7 +32,9 @@ impl Columns<'_> {
     ) -> Result<Option<Times<'a>>> {
         let has_dates = |column: &Column| column.cell(0).is_time();
         // Plain numbers under `time` are a clock that starts at 0; other text is meant as a date.
-        let is_spoilt = |column: &Column| !column.cell(0).is_number() && !is_clock(column.cell(0));
+        let is_plain = |cell: Cell| (cell.is_number() && !cell.is_time()) || is_clock(cell);
+        let is_spoilt =
+            |column: &Column| !column.cell(0).is_number() && !column.cells().take(3).any(is_plain);
         let date = column
             .or_else(|| self.find_all(STAMP).find(has_dates))
             .or_else(|| self.all().find(|column| has_dates(column) && !column.cell(0).is_number()))
@@ -82,8 +85,14 @@ fn without_midnight(cell: Cell<'_>) -> &str {
 }
 
 fn read(rows: &[Row], columns: &[Column], order: Option<DateOrder>) -> Result<Vec<Time>> {
-    let text = |row: usize| {
-        columns.iter().map(|column| without_midnight(column.cell(row))).collect::<Vec<_>>().join(" ")
+    let text = |row: usize| match columns {
+        [only] => Cow::from(without_midnight(only.cell(row))),
+        _ => columns
+            .iter()
+            .map(|column| without_midnight(column.cell(row)))
+            .collect::<Vec<_>>()
+            .join(" ")
+            .into(),
     };
     let mut cells = (0..rows.len()).flat_map(|row| columns.iter().map(move |column| column.cell(row)));
     if let Some(blank) = cells.find(|cell| cell.is_blank()) {

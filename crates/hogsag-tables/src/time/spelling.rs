@@ -29,6 +29,31 @@ pub(super) struct Spelt {
 impl Spelt {
     /// `None` if the text is not shaped like a date.
     pub fn read(text: &str) -> Option<Spelt> {
+        Spelt::iso(text).or_else(|| Spelt::worded(text))
+    }
+
+    /// `2024-02-01 13:00`, perhaps with `T`, seconds and `Z`. A long series mostly has this form.
+    fn iso(text: &str) -> Option<Spelt> {
+        let text = text.strip_suffix('Z').unwrap_or(text);
+        let fits = |(byte, form): (u8, u8)| match form {
+            b'0' => byte.is_ascii_digit(),
+            b'T' => byte == b'T' || byte == b' ',
+            _ => byte == form,
+        };
+        if !(matches!(text.len(), 16 | 19) && text.bytes().zip(*b"0000-00-00T00:00:00").all(fits)) {
+            return None;
+        }
+        let pair = |at: usize| text.get(at..at + 2).map_or(0, |pair| pair.parse().unwrap_or(0));
+        let date = [100 * pair(0) + pair(2), pair(5), pair(8)];
+        (date[0] >= 1000).then_some(Spelt {
+            dates: [date; 2],
+            clock: [11, 14, 17].map(pair),
+            zone: 0,
+            short_year: false,
+        })
+    }
+
+    fn worded(text: &str) -> Option<Spelt> {
         let text = text.trim().to_lowercase().replace("a.m.", "am").replace("p.m.", "pm");
         let (text, zone) = take_zone(&text)?;
         let (mut named_month, mut afternoon) = (None, None);
@@ -118,7 +143,7 @@ mod tests {
 
     #[test]
     fn each_spelling_gives_its_instant() {
-        let spellings = "2024-02-01T13:00:00Z|2024-02-01 13:00:00.000|2024-02-01-13|2024/2/1 13:00|2024020113|\
+        let spellings = "2024-02-01T13:00:00Z|2024-02-01 13:00|2024-02-01 13:00:00.000|2024-02-01-13|2024/2/1 13:00|2024020113|\
             202402011300|20240201.130000|20240201T1300|2024-02-01T14:30+01:30|2024-02-01 08:00 -0500|\
             1-Feb-2024 13:00|Thu, February 1st, 2024 1:00 PM|2024年2月1日 13:00|2024-02-01 13:00 UTC";
         for text in spellings.split('|') {

@@ -10,7 +10,7 @@ use hogsag_sdk::{
     Chunks, Climate, Description, Error, Parameter, Parameters, PeriodKind, Provider, Result, Sea, SeaState,
     Seas,
 };
-use hogsag_tables::waves::is_too_steep;
+use hogsag_tables::waves::{check_sea, is_too_steep};
 use hogsag_tables::{Layout, Table};
 use std::path::PathBuf;
 use weights::Weight;
@@ -125,6 +125,10 @@ impl Diagram {
                 .error(format!("no sea has Hs = {} m with {kind} = {} s", bin.hs, bin.period))
                 .help("label each class by its middle or its range, with heights from 0 and periods above 0")
                 .at_line(bin.line));
+        }
+        for bin in &bins {
+            check_sea(Some(bin.hs), Some(bin.period))
+                .map_err(|error| error.in_file(table.path()).at_line(bin.line))?;
         }
         let diagram = Diagram { kind, bins };
         if !diagram.total().is_normal() {

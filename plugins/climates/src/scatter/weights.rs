@@ -1,7 +1,7 @@
 //! The counts or shares in a table's cells, and whether they add up as they should.
 
 use hogsag_sdk::Result;
-use hogsag_sdk::tracing::warn;
+use hogsag_sdk::tracing::{info, warn};
 use hogsag_tables::{Cell, Column, Columns, Header, Row};
 
 #[rustfmt::skip]
@@ -77,6 +77,17 @@ pub(crate) fn read_column<'a>(columns: &'a Columns) -> Result<(Column<'a>, Vec<W
             &[Total { cell: total.cell(column.index()), of: "the table".into(), sum: whole }],
             whole,
         )?;
+    }
+    let mut blanks = column.cells().filter(|cell| cell.is_blank());
+    if let Some(row) = blanks.next().map(Cell::row) {
+        let more =
+            Some(blanks.count()).filter(|&count| count > 0).map(|count| format!(", as are {count} more"));
+        info!(
+            "{}:{}: the blank share is read as 0{}",
+            row.path().display(),
+            row.line(),
+            more.unwrap_or_default()
+        );
     }
     check_shares(columns.header(), &weights, &[column.title().into()]);
     Ok((column, weights))

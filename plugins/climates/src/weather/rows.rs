@@ -7,6 +7,7 @@ use crate::scatter::weights::{self, rounded};
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Period, Result, Sea, SeaState};
 use hogsag_tables::Table;
+use hogsag_tables::waves::check_sea;
 use std::collections::HashSet;
 
 #[rustfmt::skip]
@@ -58,15 +59,14 @@ pub(super) fn read(table: &Table, keys: &Keys) -> Result<Vec<Sea>> {
                 .error(format!("no sea has {state}"))
                 .help("check the row and the columns' units"));
         }
+        check_sea(state.hs, state.period.map(|period| period.seconds)).map_err(|error| row.locate(error))?;
         let weather = [state.hs, state.wind_speed, state.period.map(|period| period.seconds)];
         repeats |= !seen.insert(weather.map(|value| value.map(f64::to_bits)));
     }
     if repeats {
         info!("{}: rows with the same weather are added together", table.path().display());
     }
-    for cell in weight.cells().filter(|cell| cell.is_blank()) {
-        info!("{}:{}: the blank share is read as 0", table.path().display(), cell.row().line());
-    }
+
     seas.retain(|sea| sea.weight > 0.0);
     let total: f64 = seas.iter().fold(0.0, |total, sea| total + sea.weight);
     if !total.is_normal() {

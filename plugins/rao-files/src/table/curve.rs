@@ -7,7 +7,8 @@ use crate::grid::{Sample, Samples};
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Error, GRAVITY, Rao, Result, Symmetry};
 use hogsag_tables::units::Unit;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::Path;
 
 /// One response at one speed, as the file gives it.
@@ -35,11 +36,22 @@ pub(super) struct Point {
     pub line: usize,
 }
 
+/// How a curve's amplitudes become SI.
+struct CurveUnit {
+    factor: f64,
+    si: String,
+    /// The unit, if it is only assumed from the response's name.
+    assumed: Option<&'static str>,
+}
+
 /// The RAOs of one file so far, and the responses of which something is assumed.
 pub(super) struct Curves<'a> {
     keys: &'a Keys,
     path: &'a Path,
     raos: Vec<Rao>,
+    samples: Samples,
+    /// By what a curve states, and what its name implies.
+    units: HashMap<(Option<String>, Option<&'static str>), CurveUnit>,
     lack_speed: bool,
     /// By the unit that they are read in.
     lack_unit: BTreeMap<&'static str, BTreeSet<String>>,
@@ -48,8 +60,8 @@ pub(super) struct Curves<'a> {
 
 impl<'a> Curves<'a> {
     pub fn new(keys: &'a Keys, path: &'a Path) -> Self {
-        let (raos, lack_unit, one_sided) = Default::default();
-        Self { keys, path, raos, lack_speed: false, lack_unit, one_sided }
+        let (raos, samples, units, lack_unit, one_sided) = Default::default();
+        Self { keys, path, raos, samples, units, lack_speed: false, lack_unit, one_sided }
     }
 
     pub fn add(&mut self, curve: &Curve, points: impl Iterator<Item = Result<Point>>) -> Result<()> {
@@ -60,20 +72,28 @@ impl<'a> Curves<'a> {
 
     fn rao(&mut self, curve: &Curve, mut points: impl Iterator<Item = Result<Point>>) -> Result<Rao> {
         let keys = self.keys;
-        let (unit, assumed) = curve.unit(keys)?;
-        if let Some(si) = assumed {
+        let standard = curve.names().find_map(standard_unit);
+        let unit = match self.units.entry((curve.unit.map(String::from), standard)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                let (unit, assumed) = curve.unit(standard, keys)?;
+                new.insert(CurveUnit { factor: unit.factor(), si: unit.si(), assumed })
+            }
+        };
+        if let Some(si) = unit.assumed {
             self.lack_unit.entry(si).or_default().insert(curve.response.into());
         }
         let depth = curve.settle("depth", "m", curve.depth, keys.depth)?.unwrap_or(f64::INFINITY);
         let gravity = curve.settle("gravity", "m/s^2", curve.gravity, keys.gravity)?.unwrap_or(GRAVITY);
-        let (mut samples, lead) = (Samples::default(), keys.our_phase(1.0));
+        let (samples, lead) = (&mut self.samples, keys.our_phase(1.0));
+        samples.clear();
         points.try_for_each(|point| {
             let Point { heading, frequency, value: (amplitude, phase), line } = point?;
             let omega = curve.frequency.omega(frequency, depth, gravity);
-            let (amplitude, phase) = (amplitude * unit.factor(), phase.map(|phase| lead * phase));
+            let (amplitude, phase) = (amplitude * unit.factor, phase.map(|phase| lead * phase));
             samples.push(Sample { heading, omega, amplitude, phase, line })
         })?;
-        let mut rao = samples.rao(curve.response, &unit.si())?;
+        let mut rao = samples.rao(curve.response, &unit.si)?;
         let speed = curve.settle("speed", "m/s", curve.speed, keys.speed)?;
         self.lack_speed |= speed.is_none();
         let symmetry = curve.symmetry(&rao.headings, keys)?;
@@ -126,10 +146,10 @@ impl Curve<'_> {
     }
 
     /// With its text, if it is only assumed from the response's name.
-    fn unit(&self, keys: &Keys) -> Result<(Unit, Option<&'static str>)> {
+    fn unit(&self, standard: Option<&'static str>, keys: &Keys) -> Result<(Unit, Option<&'static str>)> {
         let asked =
             keys.unit.as_deref().map(Unit::parse_rao).transpose().map_err(|error| error.parameter("unit"))?;
-        let standard = self.names().find_map(standard_unit);
+
         let stated = match self.unit {
             // A translation has only one form without dimension; an angle or a load has several.
             Some("-" | "1") if standard == Some("m/m") => Some("m/m"),

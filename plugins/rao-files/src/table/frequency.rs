@@ -142,6 +142,7 @@ impl Frequency {
     }
 
     /// The wave frequency in rad/s that a number on the axis stands for.
+    #[inline]
     pub fn omega(self, value: f64, depth: f64, gravity: f64) -> f64 {
         let Frequency(kind, factor) = self;
         let of_wave_number = |k: f64| wave_frequency(k.abs(), depth, gravity).copysign(k);

@@ -88,7 +88,14 @@ impl<'a> Labels<'a> {
             let speed = speeds.as_ref().map(|speeds| *speeds.in_row(row));
             if groups.get(place).is_none_or(|last| (last.response, last.speed) != (response, speed)) {
                 place = *places.entry((response, speed.map(f64::to_bits))).or_insert_with(|| {
-                    groups.push(Group { response, speed, ..Group::default() });
+                    // Groups that follow one another mostly have the same grid.
+                    let size = groups.last().map_or(0, |last| last.rows.len());
+                    groups.push(Group {
+                        response,
+                        speed,
+                        rows: Vec::with_capacity(size),
+                        ..Group::default()
+                    });
                     groups.len() - 1
                 });
             }

@@ -50,6 +50,8 @@ pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Resul
         let (unit, form) = response.form(keys, header)?;
         let own_name = if responses.len() > 1 && !response.name.is_empty() { &response.name } else { &stem };
         for group in &groups {
+            // A row of units has a dash over amplitudes whose unit is in a column.
+            let unit = unit.filter(|&unit| unit != "-" || group.unit.is_none());
             if let Some((cell, unit)) = group.unit.zip(unit).filter(|(cell, unit)| cell.text() != *unit) {
                 return Err(cell
                     .error(format!("the unit is `{cell}` here, but `{unit}` in the header"))

@@ -39,18 +39,19 @@ pub(super) struct Response<'a> {
 /// The responses among the columns that are not axes.
 pub(super) fn find<'a>(columns: Vec<Column<'a>>) -> Result<Vec<Response<'a>>> {
     let (mut responses, mut places) = (Vec::<Response>::new(), HashMap::new());
-    let is_plain = |(name, part): (String, Option<Part>)| {
-        name.is_empty() && part.is_some_and(|part| part != Part::Phase)
-    };
-    let has_plain = columns.iter().map(|column| name_and_part(&column.header)).any(is_plain);
-    for column in columns.into_iter().filter(|column| !column.is_blank()) {
-        let (name, part) = name_and_part(&column.header);
+    let names: Vec<_> = columns.iter().map(|column| name_and_part(&column.header)).collect();
+    let has_plain =
+        names.iter().any(|(name, part)| name.is_empty() && part.is_some_and(|part| part != Part::Phase));
+    let mut rao_units = HashMap::new();
+    let mut is_rao =
+        |unit: &str| *rao_units.entry(unit.to_owned()).or_insert_with(|| Unit::parse_rao(unit).is_ok());
+    for (column, (name, part)) in columns.into_iter().zip(names).filter(|(column, _)| !column.is_blank()) {
         let known = places.get(&name.to_ascii_lowercase()).copied();
         let part = match (part, column.header.unit.as_deref()) {
             (Some(part), _) => part,
             // `heave_deg` after `heave`.
             (None, Some(unit)) if known.is_some() && Unit::parse_as(unit, "rad").is_ok() => Part::Phase,
-            (None, Some(unit)) if Unit::parse_rao(unit).is_ok() => Part::Amplitude,
+            (None, Some(unit)) if is_rao(unit) => Part::Amplitude,
             // Beside a column `amplitude`, or with no name or numbers, a column is taken for a remark.
             _ if has_plain || name.is_empty() || !column.cells().any(Cell::is_number) => continue,
             _ => Part::Amplitude,
@@ -74,7 +75,8 @@ pub(super) fn find<'a>(columns: Vec<Column<'a>>) -> Result<Vec<Response<'a>>> {
 
 /// Parts `heave_phase` into `heave` and the phase.
 fn name_and_part(header: &Header) -> (String, Option<Part>) {
-    let is_separator = |c: char| c.is_whitespace() || "_-.,:|()".contains(c);
+    let is_separator =
+        |c: char| c.is_whitespace() || matches!(c, '_' | '-' | '.' | ',' | ':' | '|' | '(' | ')');
     let (mut name, mut found) = (header.name.trim_matches(is_separator), None);
     for (part, words) in WORDS {
         let is_word = |word: &str| words.iter().any(|known| known.eq_ignore_ascii_case(word));

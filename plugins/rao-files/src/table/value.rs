@@ -14,14 +14,15 @@ pub(super) fn polar(real: f64, imaginary: f64) -> Value {
 
 /// Whether any is a complex number, as `(1.05-0.02j)` and `1.05 - 0.02i` are. Then all of them are.
 pub(super) fn are_complex<'a>(mut cells: impl Iterator<Item = Cell<'a>>) -> bool {
-    cells.any(|cell| !cell.text().ends_with(|c: char| c.is_ascii_digit()) && parts(cell).is_some())
+    cells.any(|cell| !cell.text().as_bytes().last().is_some_and(u8::is_ascii_digit) && parts(cell).is_some())
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn read(cell: Cell, is_complex: bool) -> Result<Value> {
-    if !is_complex {
-        return Ok((cell.number()?, None));
-    }
+    if is_complex { complex(cell) } else { Ok((cell.number()?, None)) }
+}
+
+fn complex(cell: Cell) -> Result<Value> {
     Ok(match parts(cell) {
         Some((real, sign, imaginary)) => {
             polar(real.map_or(Ok(0.0), Cell::number)?, sign * imaginary.number()?)

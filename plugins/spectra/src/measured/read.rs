@@ -188,7 +188,7 @@ impl Reader<'_> {
     }
 }
 
-/// A name, in which `10` and `10.0` are the same, as are `Low` and `low`.
+/// A name, in which `10` and `10.0` are the same, as are `Low` and `low`, and any kinds of space.
 fn label(column: &Option<Column>, row: usize) -> Result<Option<String>> {
     let Some(column) = column else { return Ok(None) };
     match column.cell(row) {
@@ -196,7 +196,7 @@ fn label(column: &Option<Column>, row: usize) -> Result<Option<String>> {
             Err(cell.error(format!("`{}` is blank", column.title())).help("fill it in on every row"))
         }
         cell if cell.is_number() => Ok(Some(cell.number()?.to_string())),
-        cell => Ok(Some(cell.text().to_lowercase())),
+        cell => Ok(Some(Vec::from_iter(cell.text().split_whitespace()).join(" ").to_lowercase())),
     }
 }
 

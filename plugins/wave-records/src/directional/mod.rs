@@ -11,6 +11,7 @@ use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{
     Chunks, Climate, Description, MeasuredSpectra, Parameter, Parameters, Provider, Result, Seas,
 };
+use hogsag_tables::waves::check_sea;
 use hogsag_tables::{Table, check_grid};
 use layouts::{Entry, Keys};
 use std::path::PathBuf;
@@ -116,6 +117,7 @@ fn assemble(table: &Table, values: Values, entries: &[Entry]) -> Result<Measured
             .error(format!("the cells add up to Hs = {hs} m"))
             .help("give at least one a value above 0"));
     }
+    check_sea(Some(hs), None)?;
     info!(
         "{path}: {bands} frequencies by {count} directions; Hs = {hs:.2} m, coming from {mean:.0}° on average"
     );

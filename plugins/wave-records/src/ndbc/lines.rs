@@ -1,14 +1,14 @@
 //! Lines of fields between spaces. Decades of them are read, so no field is copied.
 
 use hogsag_sdk::{Error, Result};
-use hogsag_tables::{Table, Time, read_text};
+use hogsag_tables::{Table, Time, parse_number, read_spaced, words};
 use std::path::Path;
 
 /// A file as NDBC writes it, even if it has been through a spreadsheet since. Lines keep their numbers.
 fn text(path: &Path) -> Result<String> {
-    let is_plain = |text: &String| text.is_ascii() && !",;|\t\"".chars().any(|mark| text.contains(mark));
-    let spaced = |text: String| if text.is_ascii() { text } else { text.replace('\u{a0}', " ") };
-    if let Some(text) = read_text(path).ok().map(spaced).filter(is_plain) {
+    let is_odd = |byte: u8| matches!(byte, b',' | b';' | b'|' | b'\t' | b'"' | 128..);
+    let is_plain = |text: &String| !text.bytes().fold(false, |any, byte| any | is_odd(byte));
+    if let Some(text) = read_spaced(path).ok().filter(is_plain) {
         return Ok(text);
     }
     let (table, mut text, mut line) = (Table::read(path, None)?, String::new(), 1);
@@ -40,13 +40,13 @@ pub(super) fn read(path: &Path, mut visit: impl FnMut(Line) -> Result<()>) -> Re
     let (mut fields, mut headed) = (Vec::new(), false);
     for (index, line) in text.lines().enumerate() {
         fields.clear();
-        fields.extend(line.trim_start_matches([' ', '#']).split_ascii_whitespace());
+        fields.extend(words(line.trim_start_matches([' ', '#']), []));
         let is = |at: usize, name: &str| fields.get(at).is_some_and(|field| field.eq_ignore_ascii_case(name));
         let line = if (is(0, "YY") || is(0, "YYYY")) && is(3, "hh") {
             headed = true;
             let minutes = is(4, "mm");
             Line::Header { names: &fields[4 + usize::from(minutes)..], minutes }
-        } else if !headed || fields.is_empty() || is(0, "yr") || line.trim_start().starts_with('#') {
+        } else if !headed || fields.is_empty() || is(0, "yr") || line.trim_ascii_start().starts_with('#') {
             continue;
         } else {
             Line::Data(&fields)
@@ -81,11 +81,12 @@ pub(super) fn take_time<'a, 'b>(fields: &'b [&'a str], minutes: bool) -> Result<
 }
 
 /// A value from 0 to `largest`, or `None` if it is `MM` or one of the `marks` for a missing one.
+#[inline]
 pub(super) fn value(field: &str, name: &str, largest: f64, marks: &[f64]) -> Result<Option<f64>> {
-    match field.parse::<f64>() {
-        Ok(value) if marks.contains(&value) || value.is_nan() => Ok(None),
-        Ok(value) if (0.0..=largest).contains(&value) => Ok(Some(value)),
-        _ if field.eq_ignore_ascii_case("MM") => Ok(None),
+    match parse_number(field) {
+        Some(value) if marks.contains(&value) => Ok(None),
+        Some(value) if (0.0..=largest).contains(&value) => Ok(Some(value)),
+        _ if ["MM", "NaN"].iter().any(|mark| field.eq_ignore_ascii_case(mark)) => Ok(None),
         _ => Err(Error::new(format!("{name} is `{field}`, and must be a number from 0 to {largest}"))
             .help("mend it, or write MM if it is missing")),
     }

@@ -86,8 +86,8 @@ impl Layout {
         let get = |column: usize, largest, marks: &[f64]| {
             self.places[column].map_or(Ok(None), |at| value(rest[at], NAMES[column], largest, marks))
         };
-        let [wvht, dpd, apd] = [0, 1, 2].map(|column| get(column, 99.0, &[99.0, 999.0, 9999.0]));
-        Ok(Row { time, wvht: wvht?, dpd: dpd?, apd: apd?, mwd: get(3, 360.0, &[999.0])? })
+        let size = |column| get(column, 99.0, &[99.0, 999.0, 9999.0]);
+        Ok(Row { time, wvht: size(0)?, dpd: size(1)?, apd: size(2)?, mwd: get(3, 360.0, &[999.0])? })
     }
 }
 

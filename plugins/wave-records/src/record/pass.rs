@@ -22,7 +22,7 @@ pub(super) struct Pass<'a, Read> {
 
 impl<'a, Read: Fn(usize) -> Result<Batch>> Pass<'a, Read> {
     pub fn new(selection: &'a Selection, files: &'a [PathBuf], lacking: &'static str, read: Read) -> Self {
-        let (seen, tally) = (Seen::default(), Tally::new(lacking));
+        let (seen, tally) = (Seen::default(), Tally::new(lacking, selection));
         Pass { selection, files, read, opened: 0, given: 0, open: None, seen, tally, done: false }
     }
 

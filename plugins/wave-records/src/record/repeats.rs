@@ -42,15 +42,18 @@ pub(super) struct Seen {
 
 impl Seen {
     /// Whether each of one place's records, which are in order, is the first at its time.
-    pub fn enter<'a>(&mut self, path: &Path, stamps: impl Iterator<Item = &'a Stamp>) -> Vec<bool> {
-        let mut stamps = stamps.peekable();
-        let Some(place) = stamps.peek().map(|stamp| stamp.place) else { return Vec::new() };
+    pub fn enter<'a>(&mut self, path: &Path, stamps: impl Iterator<Item = &'a Stamp> + Clone) -> Vec<bool> {
+        let Some(place) = stamps.clone().next().map(|stamp| stamp.place) else { return Vec::new() };
         let (files, mut own) = (self.places.entry(place).or_default(), Series::new());
+        let times = stamps.clone().filter_map(|stamp| stamp.when.seconds());
+        let (first, last) = (times.clone().next(), times.last());
+        let overlaps = |file: &&Series| Some(file[0].0) <= last && first <= Some(file[file.len() - 1].0);
+        let near: Vec<&Series> = files.iter().filter(overlaps).collect();
         let mut is_new = |stamp: &Stamp| {
             let Some(time) = stamp.when.seconds() else { return true };
             let (mut earlier, mut between) = (own.last().copied().filter(|last| last.0 == time), false);
             // Each file has its own clock, unless it has dates.
-            let others = files.iter().filter(|_| matches!(stamp.when, When::Date(_)));
+            let others = near.iter().filter(|_| matches!(stamp.when, When::Date(_)));
             for file in others.filter(|file| time <= file[file.len() - 1].0 && file[0].0 <= time) {
                 match file.binary_search_by_key(&time, |record| record.0) {
                     Ok(at) => earlier = Some(file[at]),

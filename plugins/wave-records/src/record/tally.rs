@@ -37,14 +37,15 @@ pub(super) struct Tally {
     mean_by_time: Mean,
     largest: f64,
     span: Option<[Time; 2]>,
-    months: [bool; 12],
+    /// Those of the study's months that no record has had so far.
+    empty_months: Vec<u32>,
     /// Files with no valid record, and how many records each has.
     barren: Vec<(PathBuf, usize)>,
 }
 
 impl Tally {
-    pub fn new(lacking: &'static str) -> Self {
-        Self { lacking, ..Self::default() }
+    pub fn new(lacking: &'static str, selection: &Selection) -> Self {
+        Self { lacking, empty_months: selection.months.clone().unwrap_or_default(), ..Self::default() }
     }
 
     pub fn add(&mut self, stamp: &Stamp, weight: f64, hours: Option<f64>) {
@@ -56,7 +57,7 @@ impl Tally {
         self.largest = self.largest.max(stamp.hs);
         if let When::Date(time) = stamp.when {
             self.span = Some(self.span.map_or([time; 2], |[first, last]| [first.min(time), last.max(time)]));
-            self.months[time.date()[1] as usize - 1] = true;
+            self.empty_months.retain(|&month| month != time.date()[1]);
         }
     }
 
@@ -103,8 +104,7 @@ impl Tally {
     }
 
     fn remark_on_weights(&self, selection: &Selection) {
-        let empty = selection.months.iter().flatten().filter(|&&month| !self.months[month as usize - 1]);
-        let empty: Vec<String> = empty.map(u32::to_string).collect();
+        let empty: Vec<String> = self.empty_months.iter().map(u32::to_string).collect();
         if !empty.is_empty() {
             warn!("of the `months`, these have no record: {}", empty.join(", "));
         }

@@ -7,14 +7,22 @@ use hogsag_tables::check_grid;
 pub(crate) const MOST_FREQUENCIES: usize = 10_000;
 pub(crate) const MOST_DIRECTIONS: usize = 3600;
 
+/// Beyond any wave in a model basin, whether in Hz or in rad/s.
+const HIGHEST: f64 = 1000.0;
+
 /// The edges of bands that meet midway between `middles`. The end bands reach as far out as in.
 pub(crate) fn edges(middles: &[f64]) -> Result<Vec<f64>> {
     check_grid(middles.len(), MOST_FREQUENCIES, "frequencies")?;
     let (&[first, second, ..], &[.., before, last]) = (middles, middles) else {
         return Err(Error::new("the spectrum has fewer than two frequencies").help("give two or more"));
     };
-    if !(first >= 0.0 && last.is_finite() && middles.is_sorted_by(|a, b| a < b)) {
+    if !(first >= 0.0 && middles.is_sorted_by(|a, b| b - a > 1e-9 * b.max(1.0))) {
         return Err(Error::new("the frequencies do not rise from 0 or more").help("give each frequency once"));
+    }
+    if last > HIGHEST {
+        return Err(
+            Error::new(format!("no sea wave has the frequency {last:.3e}")).help("check it, and its unit")
+        );
     }
     let inner = middles.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0);
     let lowest = (first - (second - first) / 2.0).max(0.0);

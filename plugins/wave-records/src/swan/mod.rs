@@ -9,6 +9,7 @@ use crate::spectrum::{self, Spectrum};
 use header::Header;
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Chunks, Climate, Description, Error, Parameter, Parameters, Provider, Result};
+use hogsag_tables::waves::check_sea;
 use hogsag_tables::{Time, read_text};
 use reader::Reader;
 use std::f64::consts::TAU;
@@ -77,7 +78,10 @@ impl Swan {
             for (location, &place) in (1..).zip(&header.places) {
                 match block::read(&mut reader, &header)? {
                     _ if self.locations.as_ref().is_some_and(|picked| !picked.contains(&location)) => {}
-                    Some(spectrum) => spectra.push(Spectrum { when, place, ..spectrum }),
+                    Some(spectrum) => {
+                        check_sea(Some(spectrum.hs()), None).map_err(|error| reader.locate(error))?;
+                        spectra.push(Spectrum { when, place, ..spectrum });
+                    }
                     None => missing.push(when),
                 }
             }

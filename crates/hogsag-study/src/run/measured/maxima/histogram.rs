@@ -99,6 +99,9 @@ impl<'a> Histogram<'a> {
         }
         let (title, total) = (self.counts.title(), readings.len());
         info!("`{title}` makes this a histogram of {total} values, each at the middle of its class");
+        if let blanks @ 1.. = self.counts.cells().filter(|cell| cell.is_blank()).count() {
+            info!("`{title}` is blank in {blanks} of the classes, and is read as 0 there");
+        }
         Ok((header, readings))
     }
 }
