@@ -2,6 +2,7 @@
 //!
 //! `cargo bench --bench reading NAME` reads only the forms with that in their name.
 
+use hogsag_host::Instance;
 use hogsag_sdk::{Kind, RaoSource};
 use serde_json::{Value, json};
 use std::fmt::Write;
@@ -38,10 +39,10 @@ fn long(responses: usize, headings: &[usize], frequencies: usize) -> String {
 }
 
 /// A column for each response.
-fn wide(responses: usize) -> String {
+fn wide(responses: usize, headings: &[usize], frequencies: usize) -> String {
     let mut text = String::from("heading [deg],omega [rad/s]");
     (0..responses).for_each(|response| write!(text, ",r{response} [kN*m/m]").unwrap());
-    for (heading, at) in headings().flat_map(|heading| (0..FREQUENCIES).map(move |at| (heading, at))) {
+    for (heading, at) in headings.iter().flat_map(|&heading| (0..frequencies).map(move |at| (heading, at))) {
         write!(text, "\n{heading},{}", omega(at)).unwrap();
         (0..responses).for_each(|response| write!(text, ",{:.6e}", value(response, heading, at).0).unwrap());
     }
@@ -119,7 +120,7 @@ fn time(name: &str, provider: &str, text: String, mut keys: Value) -> Result<(),
     let (mut seconds, mut values) = (f64::INFINITY, 0);
     for _ in 0..3 {
         let start = Instant::now();
-        let instance = registry.find(Kind::Rao, provider)?.create(&keys)?;
+        let instance = Instance::new(registry.find(Kind::Rao, provider)?, &keys.clone().into(), "rao")?;
         let raos = instance.rao_source()?.raos()?;
         seconds = seconds.min(start.elapsed().as_secs_f64());
         values = raos.iter().map(|rao| rao.amplitude.len()).sum();
@@ -130,7 +131,7 @@ fn time(name: &str, provider: &str, text: String, mut keys: Value) -> Result<(),
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let usual = |responses| long(responses, &Vec::from_iter(headings()), FREQUENCIES);
-    let forms: [(&str, &str, &dyn Fn() -> String); 10] = [
+    let forms: [(&str, &str, &dyn Fn() -> String); 11] = [
         ("long", "table", &|| usual(1000)),
         ("long, ten times the size", "table", &|| usual(10_000)),
         ("long, 100,000 responses", "table", &|| long(100_000, &[0, 90, 180], 20)),
@@ -138,7 +139,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             usual(1000).replace(',', ";").replace('.', ",").replace('\n', "\r\n")
         }),
         ("long, between spaces", "table", &|| usual(1000).replace(',', " ")),
-        ("a column for each response", "table", &|| wide(5000)),
+        ("a column for each response", "table", &|| wide(5000, &Vec::from_iter(headings()), FREQUENCIES)),
+        ("a column for each of 100,000", "table", &|| wide(100_000, &[0, 90, 180], 20)),
         ("matrix", "table", &matrix),
         ("HydroStar", "hydrostar", &hydrostar),
         ("WAMIT", "wamit", &wamit),

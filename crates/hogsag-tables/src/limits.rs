@@ -23,7 +23,7 @@ pub fn check_grid(count: usize, most: usize, what: &str) -> Result<()> {
         return Ok(());
     }
     Err(Error::new(format!("there are {count} {what}, and the limit is {most}"))
-        .help("use a coarser grid, or check that the right numbers are read as these"))
+        .help("give fewer, or check that the right numbers are read as these"))
 }
 
 pub(crate) fn check_size(bytes: u64, most: u64) -> Result<()> {

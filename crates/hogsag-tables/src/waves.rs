@@ -36,6 +36,7 @@ pub fn labelled_kind(header: &Header) -> Option<PeriodKind> {
 }
 
 /// Refuses a height in m, or a period in s, that neither a sea nor a model basin has.
+#[inline]
 pub fn check_sea(hs: Option<f64>, period: Option<f64>) -> Result<()> {
     let sizes = [("Hs", hs, "m", 0.0..=200.0), ("a period", period, "s", 0.01..=1000.0)];
     for (name, value, unit, range) in sizes {

@@ -1,8 +1,11 @@
 //! What every reader does with its list of files.
 
 use hogsag_sdk::{Error, Parameter, Rao, Result};
-use std::collections::HashMap;
+use hogsag_tables::check_grid;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+
+const MOST_SPEEDS: usize = 1000;
 
 pub(crate) fn parameter(summary: &str) -> Parameter {
     Parameter::file("files", summary).list().alias("file")
@@ -10,7 +13,7 @@ pub(crate) fn parameter(summary: &str) -> Parameter {
 
 /// The RAOs of all files, each response once at each speed.
 pub(crate) fn read_all(files: &[PathBuf], read: impl Fn(&Path) -> Result<Vec<Rao>>) -> Result<Vec<Rao>> {
-    let (mut raos, mut sources) = (Vec::new(), HashMap::new());
+    let (mut raos, mut sources, mut speeds) = (Vec::new(), HashMap::new(), HashSet::new());
     for file in files {
         for rao in read(file)? {
             rao.check().and_then(|()| check_setting(&rao)).map_err(|error| error.in_file(file))?;
@@ -21,6 +24,8 @@ pub(crate) fn read_all(files: &[PathBuf], read: impl Fn(&Path) -> Result<Vec<Rao
                     .help("list each file once, and give different responses different names")
                     .in_file(file));
             }
+            speeds.insert(rao.speed.to_bits());
+            check_grid(speeds.len(), MOST_SPEEDS, "speeds").map_err(|error| error.in_file(file))?;
             raos.push(rao);
         }
     }

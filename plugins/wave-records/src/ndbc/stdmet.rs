@@ -8,6 +8,7 @@ use hogsag_sdk::{
     Chunks, Climate, Description, Error, Parameter, Parameters, PeriodKind, Provider, Result, Sea,
 };
 use hogsag_tables::Time;
+use hogsag_tables::waves::check_sea;
 use std::path::{Path, PathBuf};
 
 /// The provider `ndbc-stdmet`.
@@ -87,7 +88,11 @@ impl Layout {
             self.places[column].map_or(Ok(None), |at| value(rest[at], NAMES[column], largest, marks))
         };
         let size = |column| get(column, 99.0, &[99.0, 999.0, 9999.0]);
-        Ok(Row { time, wvht: size(0)?, dpd: size(1)?, apd: size(2)?, mwd: get(3, 360.0, &[999.0])? })
+        let row = Row { time, wvht: size(0)?, dpd: size(1)?, apd: size(2)?, mwd: get(3, 360.0, &[999.0])? };
+        for period in [row.dpd, row.apd] {
+            check_sea(None, period.filter(|&period| period > 0.0))?;
+        }
+        Ok(row)
     }
 }
 

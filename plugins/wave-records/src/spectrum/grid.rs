@@ -4,7 +4,7 @@ use hogsag_math::wrap_360;
 use hogsag_sdk::{Error, Result};
 use hogsag_tables::check_grid;
 
-pub(crate) const MOST_FREQUENCIES: usize = 10_000;
+const MOST_FREQUENCIES: usize = 10_000;
 pub(crate) const MOST_DIRECTIONS: usize = 3600;
 
 /// Beyond any wave in a model basin, whether in Hz or in rad/s.

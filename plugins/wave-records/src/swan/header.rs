@@ -8,6 +8,9 @@ use hogsag_sdk::{DENSITY, GRAVITY, Result};
 use hogsag_tables::check_grid;
 use std::sync::Arc;
 
+/// Fewer than in other spectra, since one word `ZERO` stands for them all.
+const MOST_FREQUENCIES: usize = 1000;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Quantity {
     Density,
@@ -50,7 +53,7 @@ impl Header {
             header.places.push([place[0].to_bits(), place[1].to_bits()]);
         }
         expect(reader, &["AFREQ", "RFREQ"])?;
-        header.edges = grid::edges(&list(reader, grid::MOST_FREQUENCIES, "frequencies")?)
+        header.edges = grid::edges(&list(reader, MOST_FREQUENCIES, "frequencies")?)
             .map_err(|error| reader.locate(error))?;
         let word = expect(reader, &["NDIR", "CDIR", "QUANT"])?;
         if word != "QUANT" {

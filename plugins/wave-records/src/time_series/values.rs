@@ -3,6 +3,7 @@
 use crate::sense::Sense;
 use hogsag_sdk::Result;
 use hogsag_tables::units::Unit;
+use hogsag_tables::waves::check_sea;
 use hogsag_tables::{Cell, Column, Row};
 use std::ops::RangeInclusive;
 
@@ -22,7 +23,11 @@ pub(super) fn heights(column: &Column, unit: Option<&str>) -> Result<Vec<Option<
 }
 
 pub(super) fn periods(column: &Column) -> Result<Vec<Option<f64>>> {
-    read(column, column.factor("s")?, 0.0..=60.0, "s")
+    let periods = read(column, column.factor("s")?, 0.0..=60.0, "s")?;
+    for (cell, period) in column.cells().zip(&periods) {
+        check_sea(None, period.filter(|&period| period > 0.0)).map_err(|error| cell.row().locate(error))?;
+    }
+    Ok(periods)
 }
 
 /// In degrees that waves come from.

@@ -5,7 +5,10 @@ use crate::run::output::Output;
 use crate::run::shares::normalised;
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Error, Result};
-use hogsag_tables::{Cell, Column, Columns, Header};
+use hogsag_tables::waves::check_sea;
+use hogsag_tables::{Cell, Column, Columns, Header, check_grid};
+
+const MOST_GROUPS: usize = 1000;
 
 /// Numbers that loggers write for "no value".
 const CODES: [f64; 6] = [-99.0, -999.0, -9999.0, 999.0, 9999.0, 99999.0];
@@ -43,6 +46,19 @@ pub(super) fn not_negative(cell: Cell<'_>, column: &Column<'_>) -> Result<f64> {
 /// A column's numbers times `factor`. None may be negative.
 pub(super) fn magnitudes(column: &Column<'_>, factor: f64) -> Result<Vec<f64>> {
     column.cells().map(|cell| Ok(not_negative(cell, column)? * factor)).collect()
+}
+
+/// Refuses a row whose Hs, in m, no sea has.
+pub(super) fn check_heights(column: &Column<'_>, heights: impl Iterator<Item = Option<f64>>) -> Result<()> {
+    column
+        .cells()
+        .zip(heights)
+        .try_for_each(|(cell, hs)| check_sea(hs, None).map_err(|error| cell.row().locate(error)))
+}
+
+/// Refuses more weather groups than a column of classes would give, since each is fitted and reported.
+pub(super) fn check_groups(column: &Column<'_>, count: usize) -> Result<()> {
+    check_grid(count, MOST_GROUPS, "weather groups").map_err(|error| column.locate(error))
 }
 
 /// A column's number in each row, times `factor`, unless it is missing.

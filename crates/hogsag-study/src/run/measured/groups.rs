@@ -2,7 +2,7 @@
 //! the mean and the standard deviation of each response's rms value.
 
 use super::Response;
-use super::columns::{GROUP, SHARE, magnitudes, rates, shares};
+use super::columns::{GROUP, SHARE, check_heights, magnitudes, rates, shares};
 use super::rms::Record;
 use super::size::{Size, require_cycles};
 use crate::plan::{Plan, Section};
@@ -13,7 +13,7 @@ use hogsag_engine::Sigma;
 use hogsag_engine::long_term::{Band, Group, Heights};
 use hogsag_sdk::Result;
 use hogsag_tables::{Header, Table};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 pub(super) const HS: &[&str] = &["hs", "hm0", "significant wave height"];
 const WIDTH: &[&str] = &["hs width", "width"];
@@ -84,16 +84,20 @@ pub(super) fn read(
     }
     let (deviations, means): (Vec<_>, Vec<_>) =
         sizes.iter().partition(|size| size.column.header.mentions(DEVIATION));
-    let partner = |size: &Size<'_>, among: &[&Size<'_>], word: &str| {
-        among.iter().position(|other| stem(other) == stem(size)).ok_or_else(|| {
+    let [mean_places, deviation_places] = [&means, &deviations].map(|sizes| {
+        sizes.iter().enumerate().rev().map(|(at, size)| (stem(size), at)).collect::<HashMap<_, _>>()
+    });
+    let partner = |size: &Size<'_>, among: &HashMap<String, usize>, word: &str| {
+        among.get(&stem(size)).copied().ok_or_else(|| {
             let message = format!("`{}` needs both its mean and its standard deviation", size.column.title());
             size.column.error(message).help(format!("add a column `{word}_{}`", stem(size)))
         })
     };
-    deviations.iter().try_for_each(|size| partner(size, &means, "mean").map(drop))?;
+    deviations.iter().try_for_each(|size| partner(size, &mean_places, "mean").map(drop))?;
     let (mut responses, has_deviations) = (Vec::new(), is_summed || !deviations.is_empty());
     for mean in &means {
-        let deviation = if has_deviations { deviations[partner(mean, &deviations, "sd")?] } else { mean };
+        let deviation =
+            if has_deviations { deviations[partner(mean, &deviation_places, "sd")?] } else { mean };
         let (unit, centres) = mean.sigmas()?;
         let (other_unit, spreads) =
             if has_deviations { deviation.sigmas()? } else { (unit.clone(), vec![Sigma(0.0); count]) };
@@ -120,7 +124,9 @@ pub(super) fn read(
     if let Some(hs) = columns.find(HS)?.filter(|_| width.is_some() || !is_summed) {
         let widths =
             width.as_ref().map_or(Ok(vec![0.0; count]), |width| magnitudes(width, width.factor("m")?))?;
-        let classes = magnitudes(&hs, hs.factor("m")?)?.into_iter().zip(widths);
+        let centres = magnitudes(&hs, hs.factor("m")?)?;
+        check_heights(&hs, centres.iter().zip(&widths).map(|(centre, width)| Some(centre + width / 2.0)))?;
+        let classes = centres.into_iter().zip(widths);
         heights = Some(classes.map(|(centre, width)| Heights::uniform(centre, width)).collect());
         used.extend(width.into_iter().chain([hs]));
     }

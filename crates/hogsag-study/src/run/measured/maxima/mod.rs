@@ -3,7 +3,7 @@
 mod clock;
 mod histogram;
 
-use super::columns::{present, weather_groups};
+use super::columns::{check_groups, present, weather_groups};
 use super::gauge::Gauge;
 use super::header::{any_columns, only_response};
 use super::size::RANGE;
@@ -63,6 +63,7 @@ pub(super) fn read(table: &Table, section: &Section) -> Result<Vec<Maxima>> {
         (names, _) => names.iter().map(|name| columns.named(name)).collect::<Result<_>>()?,
     };
     let (groups, group_of) = group.as_ref().map(weather_groups).unwrap_or_default();
+    group.iter().try_for_each(|column| check_groups(column, groups.len()))?;
     let blocks = |row: usize| Maximum { group: group_of.get(row).copied().flatten(), ..clock.blocks[row] };
     let one = |column: &Column<'_>| {
         let (header, readings) = match &histogram {

@@ -4,7 +4,7 @@
 mod weather;
 
 use super::Response;
-use super::columns::{GROUP, values};
+use super::columns::{GROUP, check_groups, check_heights, values};
 use super::gauge::Gauge;
 use super::groups::{Groups, HS};
 use super::header::under;
@@ -43,12 +43,16 @@ pub(super) fn read(table: &Table, section: &Section, output: &mut Output) -> Res
 
     let (unit, sigmas) = sigmas(&column, section)?;
     let heights = hs.as_ref().map(|hs| sizes(hs, hs.factor("m")?, section)).transpose()?;
+    if let Some((hs, heights)) = hs.as_ref().zip(heights.as_ref()) {
+        check_heights(hs, heights.iter().copied())?;
+    }
     let weather = match &heights {
         Some(heights) if hs.is_some_and(|hs| hs.index() == by.index()) => {
             Weather::by_height(heights, section)?
         }
         _ => Weather::by_class(&by, section)?,
     };
+    check_groups(&by, weather.names.len())?;
     let mut records = vec![Vec::new(); weather.names.len()];
     for (row, (sigma, place)) in sigmas.iter().zip(&weather.places).enumerate() {
         if let (&Some(sigma), &Some(place)) = (sigma, place) {
