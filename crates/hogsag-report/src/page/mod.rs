@@ -65,7 +65,7 @@ pub(crate) fn report(summary: &Summary<'_>, sections: &[Section]) -> String {
         "{OPENING}\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\">\n\
          <link rel=\"icon\" href=\"data:,\">\n<title>{title}</title>\n<style>\n{}</style>\n</head>\n<body>\n<h1>{title}</h1>\n{}{}{}{}{}</body>\n</html>\n",
-        include_str!("page.css"),
+        include_str!("style.css"),
         answers(summary),
         messages(summary),
         sections.iter().map(&mut section).collect::<String>(),
