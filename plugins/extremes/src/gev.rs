@@ -3,11 +3,12 @@
 //! ξ > 0 is a heavy tail and ξ < 0 an upper bound, as in Coles (2001). SciPy's c is −ξ.
 
 use crate::bent::{self, bend, straighten};
-use crate::gumbel::{EULER, Line, exceedance_of, variate_of};
+use crate::gumbel::{Line, exceedance_of, variate_of};
 use crate::sample::{below_bound, block_maxima, l_moments};
 use crate::{fill, given, unpack};
 use hogsag_math::{roots::root, sample, special::ln_gamma};
 use hogsag_sdk::{Description, Error, Estimate, Extremes, Parameter, Parameters, Provider, Result, Sample};
+use std::f64::consts::EULER_GAMMA;
 
 pub(crate) struct Gev {
     by_likelihood: bool,
@@ -52,7 +53,7 @@ fn by_l_moments(values: &[f64]) -> Result<[f64; 3]> {
     })?;
     let ln_g = ln_gamma(1.0 - shape);
     let scale = l2 / (bend(ln2, shape) * ln_g.exp());
-    let location = l1 - scale * if shape.abs() < 1e-8 { EULER } else { ln_g.exp_m1() / shape };
+    let location = l1 - scale * if shape.abs() < 1e-8 { EULER_GAMMA } else { ln_g.exp_m1() / shape };
     let bound = location - scale / shape;
     if shape > 0.0 && bound > values[0] {
         return Err(Error::new("the fitted lower bound lies above the least value")

@@ -9,10 +9,7 @@ use hogsag_sdk::{
     Quantity, Result, Sample,
 };
 use hogsag_tables::units::Unit;
-use std::f64::consts::PI;
-
-/// Euler's constant.
-pub(crate) const EULER: f64 = 0.577_215_664_901_532_9;
+use std::f64::consts::{EULER_GAMMA, PI};
 
 /// With fewer peaks, u lies in the body of the parent, and the scale there says little about its tail.
 const FEWEST_PEAKS: f64 = 10.0;
@@ -37,7 +34,7 @@ impl Line {
     /// SSC-311, App. A, eq. 3 and 4.
     fn by_moments(values: &[f64]) -> Self {
         let scale = sample::deviation(values) * 6.0_f64.sqrt() / PI;
-        Self { location: sample::mean(values) - EULER * scale, scale }
+        Self { location: sample::mean(values) - EULER_GAMMA * scale, scale }
     }
 }
 

@@ -97,6 +97,9 @@ impl<'a> LoadSpectrum<'a> {
 }
 
 fn range_exceedance(hog: &Curve, sag: &Curve, range: f64) -> f64 {
+    if range.is_infinite() {
+        return 0.0;
+    }
     let apart =
         |part: f64| (hog.probability(part) / sag.probability(range - part).max(1e-300)).max(1e-300).ln();
     hog.probability(root(apart, 0.0, range, 1e-10 * range).unwrap_or(0.5 * range))

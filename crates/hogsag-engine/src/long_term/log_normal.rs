@@ -15,6 +15,8 @@ use hogsag_sdk::{Error, Result, Side};
 const KEPT: f64 = 0.9;
 /// Above the last edge given, this many classes run up to the level that has this probability.
 const FINE: (i32, f64) = (100, 1e-9);
+/// The greatest deviation of log₁₀ of the peaks. A wider law comes from classes that span many decades.
+const WIDEST: f64 = 1.0;
 
 /// The law on one side.
 #[derive(Clone, Copy, Debug)]
@@ -58,7 +60,7 @@ fn fit_side(direct: &Direct<'_>, side: Side, given: &[Amplitude]) -> Result<LogN
         edges.iter().map(|&edge| direct.probability(side, Amplitude(edge))).collect::<Result<Vec<_>>>()?;
     let shares: Vec<f64> = above.windows(2).map(|pair| pair[0] - pair[1]).collect();
     let (y, mean_x) = moments(&edges, &shares);
-    let (z, g) = score(y).ok_or_else(|| {
+    let (z, g) = score(y).filter(|(_, g)| g * mean_x <= WIDEST).ok_or_else(|| {
         Error::new("no log-normal law has the moments of the peaks in these classes")
             .help("give edges that lie among the peaks, with most of the peaks above the first")
             .parameter("long_term.class_edges")

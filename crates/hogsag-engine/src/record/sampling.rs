@@ -121,6 +121,12 @@ mod tests {
     }
 
     #[test]
+    fn a_time_so_large_that_no_block_could_end_after_it_is_refused() {
+        let error = at((20..100).map(f64::from).chain([1e30])).unwrap_err();
+        assert!(error.to_string().contains("1e30 s is too large"));
+    }
+
+    #[test]
     fn rounded_times_give_the_true_interval_and_a_change_of_rate_is_refused() {
         let record = at((60..3000).map(|i| (f64::from(i) / 0.03).round() / 100.0)).unwrap();
         assert!(record.gaps.is_empty() && (3.0 * record.interval - 1.0).abs() < 1e-5);

@@ -2,6 +2,7 @@
 
 use crate::suggest;
 use hogsag_sdk::{Error, Result};
+use hogsag_tables::parse_number;
 
 /// The keys whose text is passed on to the user.
 const MESSAGES: [&str; 2] = ["warning", "notice"];
@@ -74,8 +75,8 @@ impl Entry<'_> {
     pub fn numbers(&self) -> Result<Vec<f64>> {
         let words =
             self.rest.iter().flat_map(|&(line, text)| text.split_whitespace().map(move |word| (line, word)));
-        let read = |(line, word)| {
-            number(word).ok_or_else(|| {
+        let read = |(line, word): (usize, &str)| {
+            parse_number(word.strip_suffix(',').unwrap_or(word)).ok_or_else(|| {
                 at(line, format!("`{}` in `{}` is not a finite number", short(word), self.key))
             })
         };
@@ -89,16 +90,4 @@ impl Entry<'_> {
             values => Err(self.fault(format!("`{}` has {} values, not {count}", self.key, values.len()))),
         }
     }
-}
-
-/// A finite number, also as Fortran writes it: with `D` for `E`, or with no letter before an exponent of three digits.
-fn number(word: &str) -> Option<f64> {
-    let word = word.strip_suffix(',').unwrap_or(word);
-    let fortran = || match word.rfind(['+', '-']) {
-        Some(sign) if sign + 4 == word.len() && word[..sign].ends_with(|c: char| c.is_ascii_digit()) => {
-            word.contains('.').then(|| format!("{}e{}", &word[..sign], &word[sign..]).parse().ok())?
-        }
-        _ => word.replace(['D', 'd'], "e").parse().ok(),
-    };
-    word.parse().ok().or_else(fortran).filter(|value: &f64| value.is_finite())
 }

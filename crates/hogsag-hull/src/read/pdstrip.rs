@@ -4,10 +4,11 @@
 //! draught. Each station has its x and its counts of points and of gaps, then all its y, and then all its z.
 //! The axes point as ours do.
 
-use super::words::{Line, Words, parse};
+use super::words::{Line, Words};
 use super::{Offset, Outline};
 use hogsag_sdk::Result;
 use hogsag_sdk::tracing::info;
+use hogsag_tables::parse_number;
 use std::path::Path;
 
 /// The place of the first line, if the lines have this format.
@@ -16,7 +17,7 @@ pub(super) fn start(lines: &[Line]) -> Option<usize> {
         |word: &str| matches!(&*word.trim_matches('.').to_lowercase(), "t" | "f" | "true" | "false");
     lines.iter().take(20).position(|line| match &line.words[..] {
         [count, symmetric, draught, ..] => {
-            parse(count).is_some() && is_logical(symmetric) && parse(draught).is_some()
+            parse_number(count).is_some() && is_logical(symmetric) && parse_number(draught).is_some()
         }
         _ => false,
     })
@@ -28,7 +29,7 @@ pub(super) fn read(path: &Path, lines: &[Line]) -> Result<Vec<Outline>> {
     let mut words = Words::new(&lines[1..]);
     let outlines = (0..count).map(|_| station(&mut words)).collect::<Result<Vec<_>>>()?;
     match words.next_line() {
-        Some(line) if parse(&line.words[0]).is_some() => Err(words
+        Some(line) if parse_number(&line.words[0]).is_some() => Err(words
             .error(format!("there are more numbers after the {count} stations that the first line counts"))
             .help("mend the count")
             .at_line(line.number)),

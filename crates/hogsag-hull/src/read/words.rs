@@ -2,6 +2,7 @@
 
 use crate::limits;
 use hogsag_sdk::{Error, Result};
+use hogsag_tables::parse_number;
 
 /// A line that is neither blank nor a comment.
 pub(super) struct Line {
@@ -12,7 +13,7 @@ pub(super) struct Line {
 impl Line {
     /// Whether it is just `count` numbers.
     pub fn is_numbers(&self, count: usize) -> bool {
-        self.words.len() == count && self.words.iter().all(|word| parse(word).is_some())
+        self.words.len() == count && self.words.iter().all(|word| parse_number(word).is_some())
     }
 }
 
@@ -33,10 +34,6 @@ pub(super) fn lines(text: &str) -> Result<Vec<Line>> {
         Line { number: index + 1, words: words.map(String::from).collect() }
     };
     Ok(text.lines().enumerate().map(line).filter(|line| !line.words.is_empty()).collect())
-}
-
-pub(super) fn parse(word: &str) -> Option<f64> {
-    word.replace(['D', 'd'], "e").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 /// The words of some lines, in turn.
@@ -75,7 +72,7 @@ impl<'a> Words<'a> {
 
     pub fn number(&mut self, what: &str) -> Result<f64> {
         let word = self.word(what)?;
-        parse(word).ok_or_else(|| {
+        parse_number(word).ok_or_else(|| {
             self.error(format!("`{word}` is not a finite number")).help(format!("give {what}"))
         })
     }

@@ -1,9 +1,8 @@
 //! The wave part of a pulsating source under a free surface, in two dimensions.
 
 use crate::Complex;
-use std::f64::consts::PI;
+use std::f64::consts::{EULER_GAMMA, PI};
 
-const EULER: f64 = 0.577_215_664_901_532_9;
 /// Beyond this modulus the asymptotic series is good to 1e-6.
 const FAR: f64 = 16.0;
 /// More terms than the power series needs within `FAR`.
@@ -36,7 +35,7 @@ pub fn scaled_exponential_integral(u: Complex, log: Complex, decay: Complex) -> 
     for coefficient in SERIES[..terms].iter().rev() {
         (a, b) = (b + twice_real * a, coefficient - norm * a);
     }
-    decay * (EULER + log + u * (u * a + b))
+    decay * (EULER_GAMMA + log + u * (u * a + b))
 }
 
 #[cfg(test)]

@@ -87,7 +87,8 @@ pub(crate) fn given_law() -> Vec<Parameter> {
         duration("block", "with no data: the time that the law's value is the largest of"),
         measure("with no data: whether the law is of amplitudes or of ranges"),
         Parameter::number("rate", "with no data: the peaks over the threshold in a block")
-            .above(0.0)
+            .min(1e-9)
+            .max(1e9)
             .optional(),
     ]
 }

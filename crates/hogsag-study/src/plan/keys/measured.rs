@@ -15,7 +15,7 @@ const STATISTICS: [&str; 8] = [
 ];
 
 pub(super) fn duration(name: &str, summary: &str) -> Parameter {
-    Parameter::quantity(name, "s", summary).above(0.0).max(1e13).optional()
+    Parameter::quantity(name, "s", summary).min(1e-3).max(1e13).optional()
 }
 
 pub(super) fn measure(summary: &str) -> Parameter {

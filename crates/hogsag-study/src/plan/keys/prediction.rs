@@ -64,7 +64,7 @@ pub(super) fn route() -> Vec<Parameter> {
 pub(super) fn spectrum() -> Vec<Parameter> {
     vec![
         Parameter::quantity("depth", "m", "makes it a TMA spectrum in this depth of water")
-            .above(0.0)
+            .min(1e-3)
             .optional(),
         Parameter::quantity("current", "m/s", "puts it on a current, which is negative against the waves")
             .min(-10.0)
@@ -80,7 +80,7 @@ pub(super) fn swell() -> Vec<Parameter> {
         Parameter::quantity("hs", "m", "its significant height in every sea, unless the climate gives it").min(0.0).max(100.0).optional(),
     ]
     .into_iter()
-    .chain(PeriodKind::ALL.map(|kind| Parameter::quantity(kind.key(), "s", &format!("its period, as {kind}")).above(0.0).optional()))
+    .chain(PeriodKind::ALL.map(|kind| Parameter::quantity(kind.key(), "s", &format!("its period, as {kind}")).min(0.01).max(1e4).optional()))
     .collect()
 }
 
@@ -128,7 +128,7 @@ pub(super) fn operation() -> Vec<Parameter> {
             .above(0.0)
             .optional(),
         Parameter::quantity("life", "s", "the ship's life, all of it at sea but `port_share`")
-            .above(0.0)
+            .min(1.0)
             .max(1e13)
             .optional()
             .alias("duration"),

@@ -22,7 +22,7 @@ pub(super) fn short_term() -> Vec<Parameter> {
 }
 
 pub(super) fn rule() -> Vec<Parameter> {
-    let size = |name, summary| Parameter::quantity(name, "m", summary).above(0.0).max(1e4);
+    let size = |name, summary| Parameter::quantity(name, "m", summary).min(1e-3).max(1e4);
     let keys = [
         size("length", "the rule length of IACS UR S11, 90 to 500 m; if absent, the length in [rao]"),
         size("breadth", "the moulded breadth; if absent, that in [rao]").alias("beam"),

@@ -1,5 +1,6 @@
 //! `[extremes]` on measured maxima, or on a law that is given by its parameters.
 
+mod calendar;
 mod checks;
 mod fit;
 mod request;
@@ -17,7 +18,7 @@ pub(super) fn rows(plan: &Plan, all: &[Maxima], output: &mut Output) -> Result<(
     let section = plan.required("extremes")?;
     for maxima in all {
         let mut one = || {
-            let calendar = selection::calendar_maxima(section, maxima, output)?;
+            let calendar = calendar::maxima(section, maxima, output)?;
             let maxima = calendar.as_ref().unwrap_or(maxima);
             let subject = Subject { name: &maxima.name, unit: &maxima.unit, measure: maxima.measure };
             let request = Request::new(
