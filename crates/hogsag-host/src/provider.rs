@@ -189,3 +189,6 @@ impl fmt::Display for Provider {
         }
     }
 }
+
+/// Callers may share a provider between threads.
+const _: fn(&Provider) -> &(dyn Send + Sync) = |provider| provider;

@@ -99,7 +99,7 @@ pub(crate) fn parameters() -> Vec<Parameter> {
             .default("1025 kg/m^3"),
         Parameter::quantity("gravity", "m/s^2", "acceleration of gravity")
             .min(1.0)
-            .max(100.0)
+            .max(20.0)
             .default("9.81 m/s^2"),
     ];
     optional.into_iter().map(Parameter::optional).chain(defaulted).collect()

@@ -12,7 +12,7 @@ pub struct SingleSea(Sea);
 
 /// The keys that a wind sea and a swell share, but for the height.
 fn system_parameters() -> [Parameter; 7] {
-    let period = |key, summary| Parameter::quantity(key, "s", summary).min(0.01).max(1e4).optional();
+    let period = |key, summary| Parameter::quantity(key, "s", summary).min(0.01).max(1e3).optional();
     [
         period("tp", "peak period"),
         period("tz", "zero-crossing period, 2π √(m0/m2)"),
@@ -29,7 +29,7 @@ fn system_parameters() -> [Parameter; 7] {
 
 impl Provider for SingleSea {
     fn describe() -> Description {
-        let hs = Parameter::quantity("hs", "m", "significant wave height").min(0.0).max(100.0);
+        let hs = Parameter::quantity("hs", "m", "significant wave height").min(0.0).max(200.0);
         let swell = [hs.clone()].into_iter().chain(system_parameters());
         Description::new("sea-state", "One sea state, by its height and any one period")
             .parameter(hs.optional())

@@ -40,7 +40,7 @@ impl Provider for ClosedForm {
                 )
                 .default("ke"),
                 Parameter::quantity("density", "kg/m^3", "density of the water").min(900.0).max(2000.0).default("1025 kg/m^3"),
-                Parameter::quantity("gravity", "m/s^2", "acceleration of gravity").min(1.0).max(100.0).default("9.81 m/s^2"),
+                Parameter::quantity("gravity", "m/s^2", "acceleration of gravity").min(1.0).max(20.0).default("9.81 m/s^2"),
             ])
     }
 

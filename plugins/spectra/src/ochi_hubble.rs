@@ -77,8 +77,8 @@ impl Provider for OchiHubble {
     fn describe() -> Description {
         let system = |key, summary| {
             let fields = [
-                Parameter::quantity("hs", "m", "its significant height").min(0.0).max(100.0),
-                Parameter::quantity("tp", "s", "its peak period").min(0.01).max(1e4),
+                Parameter::quantity("hs", "m", "its significant height").min(0.0).max(200.0),
+                Parameter::quantity("tp", "s", "its peak period").min(0.01).max(1e3),
                 Parameter::number("lambda", "its sharpness; 1 is Pierson-Moskowitz").above(0.0).max(50.0),
             ];
             Parameter::table(key, summary, fields).optional()

@@ -80,7 +80,7 @@ pub(super) fn swell() -> Vec<Parameter> {
         Parameter::quantity("hs", "m", "its significant height in every sea, unless the climate gives it").min(0.0).max(100.0).optional(),
     ]
     .into_iter()
-    .chain(PeriodKind::ALL.map(|kind| Parameter::quantity(kind.key(), "s", &format!("its period, as {kind}")).min(0.01).max(1e4).optional()))
+    .chain(PeriodKind::ALL.map(|kind| Parameter::quantity(kind.key(), "s", &format!("its period, as {kind}")).min(0.01).max(1e3).optional()))
     .collect()
 }
 
