@@ -42,6 +42,7 @@ mod saved_files;
 mod seas;
 mod ship_limits;
 mod ships_in_papers;
+mod shortcuts;
 mod snoopy;
 mod springing;
 mod strip_experiments;

@@ -144,6 +144,12 @@ HOGSAG_EXPORT const struct HogsagPlugin *hogsag_plugin(void);
 #define HOGSAG_NEEDS_M4 2
 
 /**
+ * Short-term flag: the probability depends only on the side and on level/sqrt(m0), and the rate stays as it is
+ * when all the moments are multiplied by one number. The host then tabulates the law once for all responses.
+ */
+#define HOGSAG_SCALES_WITH_SIGMA 4
+
+/**
  * The most parameters that a law has.
  */
 #define HOGSAG_MOST_ESTIMATES 16

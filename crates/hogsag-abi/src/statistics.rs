@@ -29,6 +29,9 @@ pub struct Moments {
 pub const HOGSAG_UNEQUAL_SIDES: u32 = 1;
 /// Short-term flag: the law uses m4.
 pub const HOGSAG_NEEDS_M4: u32 = 2;
+/// Short-term flag: the probability depends only on the side and on level/sqrt(m0), and the rate stays as it is
+/// when all the moments are multiplied by one number. The host then tabulates the law once for all responses.
+pub const HOGSAG_SCALES_WITH_SIGMA: u32 = 4;
 
 /// "short_term/1": the law of a response's peaks in one sea state.
 #[repr(C)]

@@ -27,10 +27,10 @@ impl DesignWave {
     /// sea which it stands for, in s.
     pub fn new(rao: &Rao, heading: f64, period: Option<f64>, level: Amplitude) -> Option<Self> {
         let compass = Compass::of(rao);
-        let (arc, heading) = compass.find(heading)?;
-        let (arc, count) = (&compass.arcs[arc], rao.omega.len());
-        let (i, across) = if arc.rows.len() > 1 { locate(&arc.headings, heading) } else { (0, 0.0) };
-        let (first, second) = (arc.rows[i], arc.rows[(i + 1).min(arc.rows.len() - 1)]);
+        let (sector, heading) = compass.find(heading)?;
+        let (sector, count) = (&compass.sectors[sector], rao.omega.len());
+        let (i, across) = if sector.rows.len() > 1 { locate(&sector.headings, heading) } else { (0, 0.0) };
+        let (first, second) = (sector.rows[i], sector.rows[(i + 1).min(sector.rows.len() - 1)]);
         let amplitudes: Vec<f64> = (0..count)
             .map(|j| {
                 (1.0 - across) * rao.amplitude[first * count + j] + across * rao.amplitude[second * count + j]

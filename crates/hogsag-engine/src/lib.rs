@@ -24,11 +24,14 @@ pub mod regression;
 mod seaway;
 mod slams;
 mod states;
+mod tabulated;
 
 pub use changed::Changed;
 pub use design_wave::DesignWave;
 pub use measure::{Amplitude, Measure, Sigma, Statistic};
-pub use moments::{Interpolation, Orders, ResponseMoments, Sea, SpectralMoments, spectral_moments};
+pub use moments::{
+    Grain, Interpolation, Orders, Pool, ResponseMoments, Sea, SpectralMoments, spectral_moments,
+};
 pub use operation::{Operation, SpeedRule, Voyage};
 pub use seaway::{Leg, Seaway, Swell, SwellState, WaveSystem};
 pub use slams::Slams;

@@ -2,6 +2,7 @@
 
 use hogsag_math::wrap_360;
 use hogsag_sdk::Rao;
+use std::sync::Arc;
 
 /// The part of its life that the ship spends in one loading condition.
 pub struct Voyage {
@@ -10,7 +11,7 @@ pub struct Voyage {
     /// Its share of the time at sea. The shares add up to 1.
     pub share: f64,
     /// For each speed, one RAO for each response. The responses are the same, in the same order, throughout.
-    pub raos: Vec<Vec<Rao>>,
+    pub raos: Vec<Vec<Arc<Rao>>>,
 }
 
 /// The seas and headings in which the ship keeps one speed.

@@ -1,12 +1,12 @@
 //! The seas that a ship meets, and the ways that it meets them.
 
 use hogsag_math::wrap_360;
-use hogsag_sdk::{Climate, SeaState, Spectrum, Spreading};
+use hogsag_sdk::{Climate, Error, Result, SeaState, Spectrum, Spreading};
 
 /// The step, in degrees, of the headings that a compass direction or a swell is read between.
 const ROSE_STEP: f64 = 5.0;
 /// The number of those headings.
-pub(crate) const ROSE: usize = 72;
+const ROSE: usize = 72;
 
 /// One part of a route.
 #[derive(Clone, Copy)]
@@ -26,6 +26,28 @@ pub struct WaveSystem<'a> {
     pub spectrum: Option<&'a dyn Spectrum>,
     /// Needed for seas with no directions of their own.
     pub spreading: Option<&'a dyn Spreading>,
+}
+
+impl<'a> WaveSystem<'a> {
+    pub(crate) fn spectrum(&self) -> Result<&'a dyn Spectrum> {
+        self.spectrum.ok_or_else(|| missing("spectrum", "are given by parameters", "\"pierson-moskowitz\""))
+    }
+
+    pub(crate) fn spreading(&self) -> Result<&'a dyn Spreading> {
+        self.spreading
+            .ok_or_else(|| missing("spreading", "have no directions", "\"cos-n\" or \"long-crested\""))
+    }
+
+    pub(crate) fn spreading_varies(&self) -> bool {
+        self.spreading
+            .is_some_and(|s| !s.long_crested() && (s.varies_with_frequency() || s.varies_with_sea()))
+    }
+}
+
+fn missing(table: &str, why: &str, example: &str) -> Error {
+    Error::new(format!("its seas {why}, and the study has no [{table}] table"))
+        .help(format!("add one, with a line such as provider = {example}"))
+        .parameter("climate")
 }
 
 /// Which sea state a swell has.
@@ -76,10 +98,11 @@ pub(crate) fn rose() -> impl Iterator<Item = f64> {
     (0..ROSE).map(|i| ROSE_STEP * i as f64)
 }
 
-/// The places in the rose on either side of `heading`, with their shares. One of no share is left out.
-pub(crate) fn on_rose(heading: f64) -> impl Iterator<Item = (usize, f64)> {
+/// The places in the rose on either side of `heading`, with their shares.
+#[inline(always)]
+pub(crate) fn on_rose(heading: f64) -> [(usize, f64); 2] {
     let place = wrap_360(heading) / ROSE_STEP;
-    [(place as usize % ROSE, 1.0 - place.fract()), ((place as usize + 1) % ROSE, place.fract())]
-        .into_iter()
-        .filter(|side| side.1 > 0.0)
+    let below = place as u32;
+    let share = place - f64::from(below);
+    [(below as usize % ROSE, 1.0 - share), ((below as usize + 1) % ROSE, share)]
 }

@@ -3,6 +3,7 @@
 use crate::fatigue::Process;
 use crate::{Amplitude, Sigma};
 use hogsag_sdk::{Moments, Result, ShortTerm, Side};
+use hogsag_simd::{dot, largest};
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -26,12 +27,12 @@ pub struct Origin {
 pub struct Classes<'a> {
     /// What each class is called.
     pub names: Vec<String>,
-    of: Box<dyn Fn(&Origin) -> usize + Sync + 'a>,
+    of: Box<dyn Fn(&Origin) -> usize + Send + Sync + 'a>,
 }
 
 impl<'a> Classes<'a> {
     /// `of` gives a state's place among `names`.
-    pub fn new(names: Vec<String>, of: impl Fn(&Origin) -> usize + Sync + 'a) -> Self {
+    pub fn new(names: Vec<String>, of: impl Fn(&Origin) -> usize + Send + Sync + 'a) -> Self {
         Self { names, of: Box::new(of) }
     }
 
@@ -49,8 +50,10 @@ impl<'a> Classes<'a> {
 }
 
 /// Whether a state is met, and has a response.
+#[inline]
 pub(crate) fn has_cycles(m0: f64, m2: f64, time_share: f64) -> bool {
-    m0.is_normal() && m2.is_normal() && m0.min(m2).min(time_share) > 0.0
+    let normal = f64::MIN_POSITIVE..=f64::MAX;
+    normal.contains(&m0) && normal.contains(&m2) && time_share > 0.0
 }
 
 /// One response in every short-term state.
@@ -66,7 +69,14 @@ pub struct States {
 }
 
 impl States {
+    /// With room for `count` of them.
+    pub(crate) fn with_capacity(count: usize) -> Self {
+        let [m0, m2, time_shares] = [(); 3].map(|()| Vec::with_capacity(count));
+        Self { m0, m2, time_shares, origins: Vec::with_capacity(count), ..Self::default() }
+    }
+
     /// Adds a state with its share of all the time at sea. Give `m4` for every state or for none.
+    #[inline]
     pub fn push(&mut self, m0: f64, m2: f64, m4: Option<f64>, time_share: f64, origin: Origin) {
         if has_cycles(m0, m2, time_share) {
             self.m0.push(m0);
@@ -129,12 +139,51 @@ impl States {
         level: Amplitude,
         term: impl Fn(usize, f64) -> f64 + Sync,
     ) -> Result<f64> {
+        let block =
+            |first, exceedance: &[f64]| exceedance.iter().zip(first..).map(|(&q, i)| term(i, q)).sum::<f64>();
+        Ok(self.in_blocks(law, side, level, block)?.into_iter().fold(0.0, |sum, part| sum + part))
+    }
+
+    /// The sum of those probabilities, each times its weight.
+    pub(crate) fn weighted_sum(
+        &self,
+        law: &dyn ShortTerm,
+        side: Side,
+        level: Amplitude,
+        weights: &[f64],
+    ) -> Result<f64> {
+        let block = |first: usize, exceedance: &[f64]| dot(exceedance, &weights[first..][..exceedance.len()]);
+        Ok(self.in_blocks(law, side, level, block)?.into_iter().fold(0.0, |sum, part| sum + part))
+    }
+
+    /// What `work` makes of each block of those probabilities, which it is given with the place of the first.
+    pub(crate) fn in_blocks<T: Send>(
+        &self,
+        law: &dyn ShortTerm,
+        side: Side,
+        level: Amplitude,
+        work: impl Fn(usize, &[f64]) -> T + Sync,
+    ) -> Result<Vec<T>> {
         let block = |first: usize| {
-            let exceedance = self.exceedance(first..self.len().min(first + BLOCK), law, side, level)?;
-            Ok(exceedance.iter().zip(first..).map(|(&q, i)| term(i, q)).sum::<f64>())
+            Ok(work(first, &self.exceedance(first..self.len().min(first + BLOCK), law, side, level)?))
         };
-        let parts: Vec<Result<f64>> = (0..self.len()).into_par_iter().step_by(BLOCK).map(block).collect();
-        parts.into_iter().try_fold(0.0, |sum, part| Ok(sum + part?))
+        let parts: Vec<Result<T>> = (0..self.len()).into_par_iter().step_by(BLOCK).map(block).collect();
+        parts.into_iter().collect()
+    }
+
+    /// The states at these `places` among those that have a response.
+    pub(crate) fn pick(&self, places: &[usize]) -> Self {
+        let mut picked = Self::with_capacity(places.len());
+        for &i in places {
+            picked.push(
+                self.m0[i],
+                self.m2[i],
+                self.m4.get(i).copied(),
+                self.time_shares[i],
+                self.origins[i],
+            );
+        }
+        picked
     }
 
     /// Each of these states' probability that a peak on `side` exceeds `level`.
@@ -173,6 +222,6 @@ impl States {
     }
 
     pub(crate) fn largest_sigma(&self) -> Sigma {
-        Sigma(self.m0.iter().copied().fold(0.0, f64::max).sqrt())
+        Sigma(largest(&self.m0).sqrt())
     }
 }

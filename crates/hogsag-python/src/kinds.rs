@@ -145,7 +145,7 @@ impl Spreading for Object {
 }
 
 impl ShortTerm for Object {
-    flags!(unequal_sides, needs_m4);
+    flags!(unequal_sides, needs_m4, scales_with_sigma);
 
     fn exceedance(
         &self,

@@ -107,10 +107,12 @@ impl Rao {
             rising(&self.omega) && self.omega.iter().all(|omega| (0.0..f64::INFINITY).contains(omega)),
             "has frequencies that do not rise from 0 or more",
         )?;
-        require(
-            self.amplitude.len() == size && self.phase.as_ref().is_none_or(|phase| phase.len() == size),
-            &format!("does not have {size} values, one for each heading and frequency"),
-        )?;
+        if self.amplitude.len() != size || self.phase.as_ref().is_some_and(|phase| phase.len() != size) {
+            return require(
+                false,
+                &format!("does not have {size} values, one for each heading and frequency"),
+            );
+        }
         let place = |i: usize| {
             format!(
                 "at {}° and {} rad/s",
@@ -118,14 +120,22 @@ impl Rao {
                 self.omega[i % self.omega.len()]
             )
         };
-        if let Some(i) = self.amplitude.iter().position(|value| !(0.0..f64::INFINITY).contains(value)) {
-            return require(false, &format!("has the amplitude {} {}", self.amplitude[i], place(i)));
+        if let Some((i, amplitude)) = first_outside(&self.amplitude, 0.0) {
+            return require(false, &format!("has the amplitude {amplitude} {}", place(i)));
         }
-        match self.phase.iter().flatten().enumerate().find(|(_, phase)| !phase.is_finite()) {
+        match self.phase.as_ref().and_then(|phase| first_outside(phase, f64::MIN)) {
             Some((i, phase)) => require(false, &format!("has the phase {phase} {}", place(i))),
             None => Ok(()),
         }
     }
+}
+
+/// The first value that is below `least` or not finite, with its place.
+fn first_outside(values: &[f64], least: f64) -> Option<(usize, f64)> {
+    let is_outside = |value: f64| !((value >= least) & (value <= f64::MAX));
+    // With no early exit, the usual case runs on vector instructions.
+    let faults = values.iter().fold(0, |faults, &value| faults | u64::from(is_outside(value)));
+    values.iter().copied().enumerate().take_while(|_| faults != 0).find(|&(_, value)| is_outside(value))
 }
 
 /// A source of RAOs: a file reader, a formula, a solver.

@@ -60,4 +60,10 @@ pub trait ShortTerm: Send + Sync {
     fn needs_m4(&self) -> bool {
         false
     }
+
+    /// Whether the probability depends only on the side and on level/√m0, and the rate stays as it is when all the
+    /// moments are multiplied by one number. If so, the host tabulates the law once for all responses.
+    fn scales_with_sigma(&self) -> bool {
+        false
+    }
 }

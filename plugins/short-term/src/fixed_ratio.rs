@@ -41,6 +41,10 @@ impl ShortTerm for FixedRatio {
     fn unequal_sides(&self) -> bool {
         true
     }
+
+    fn scales_with_sigma(&self) -> bool {
+        true
+    }
 }
 
 hogsag_sdk::register!(short_term, FixedRatio);

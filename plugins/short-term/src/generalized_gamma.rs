@@ -46,6 +46,10 @@ impl<const HAS_ORDER: bool> ShortTerm for Peaks<HAS_ORDER> {
         }
         Ok(())
     }
+
+    fn scales_with_sigma(&self) -> bool {
+        true
+    }
 }
 
 hogsag_sdk::register!(short_term, Weibull);

@@ -1,6 +1,7 @@
 //! Rayleigh's law of the peaks of a narrow-banded Gaussian response, one to each zero up-crossing.
 
 use hogsag_sdk::{Description, Moments, Parameters, Provider, Result, ShortTerm, Side};
+use hogsag_simd::vectorised;
 
 struct Rayleigh;
 
@@ -26,13 +27,23 @@ impl ShortTerm for Rayleigh {
         linear_peaks_above(level, moments, probability);
         Ok(())
     }
+
+    fn scales_with_sigma(&self) -> bool {
+        true
+    }
 }
 
 /// Writes each state's probability that a peak of the linear response exceeds `level`.
 pub(crate) fn linear_peaks_above(level: f64, moments: Moments<'_>, probability: &mut [f64]) {
-    for (probability, m0) in probability.iter_mut().zip(moments.m0) {
-        *probability = (-level * level / (2.0 * m0)).exp();
-    }
+    let exponent = -0.5 * level * level;
+    vectorised(
+        #[inline(always)]
+        |cpu| {
+            for (probability, m0) in probability.iter_mut().zip(moments.m0) {
+                *probability = cpu.exp(exponent / m0);
+            }
+        },
+    )
 }
 
 hogsag_sdk::register!(short_term, Rayleigh);

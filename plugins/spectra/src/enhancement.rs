@@ -1,53 +1,75 @@
 //! JONSWAP's peak enhancement γ^r, with r = exp(−(x − 1)²/2σ²), on a shape over x = ω/ωp.
 
+use crate::pierson_form::PiersonForm;
 use hogsag_math::quadrature::gauss_legendre;
+use hogsag_math::special::ln_gamma;
+use hogsag_simd::vectorised;
+
+/// The terms of γ^r = Σ (r ln γ)ʲ/j!. The next is below 1e-16 of the sum for any γ up to 1000.
+const TERMS: usize = 40;
+
+/// The shape before enhancement, x⁻ⁿ exp(−n/4 x⁻⁴), which peaks at x = 1.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Tail {
+    Fourth = 4,
+    Fifth = 5,
+}
 
 pub(crate) struct Enhancement {
-    base: fn(f64) -> f64,
-    base_moments: [f64; 4],
+    tail: Tail,
     /// σ below and above the peak.
     widths: [f64; 2],
-    /// Gauss points across the peak: x, and the weight times the base shape.
-    rule: Vec<(f64, f64)>,
+    /// m₋₁, m0, m1 and m2 as series in ln γ. The first term is the base's, in closed form, so no tail is cut off.
+    series: [[f64; 4]; TERMS],
 }
 
 impl Enhancement {
-    /// `base_moments` are m₋₁, m0, m1 and m2 of the shape `base`.
-    pub(crate) fn new(base: fn(f64) -> f64, base_moments: [f64; 4], widths: [f64; 2]) -> Self {
-        // Panels one σ wide, out to 8σ, where r is 1e-14.
-        let (gauss, mut rule) = (gauss_legendre(10), Vec::new());
-        for step in [-widths[0], widths[1]] {
-            for panel in 0..8 {
-                for (node, weight) in &gauss {
-                    let x = 1.0 + step * (f64::from(panel) + node);
-                    if x > 0.0 {
-                        rule.push((x, weight * step.abs() * base(x)));
+    pub(crate) fn new(tail: Tail, widths: [f64; 2]) -> Self {
+        let (n, mut series) = (f64::from(tail as u8), [[0.0; 4]; TERMS]);
+        let powers = [-1.0, 0.0, 1.0, 2.0].map(|order| (n - 1.0 - order) / 4.0);
+        series[0] = powers.map(|power| (n / 4.0).powf(-power) * ln_gamma(power).exp() / 4.0);
+        // Panels ½σ wide, out to 8σ, where r is 1e-14.
+        let gauss = gauss_legendre(10);
+        for (width, panel) in [-widths[0], widths[1]].into_iter().flat_map(|w| (0..16).map(move |i| (w, i))) {
+            for (node, weight) in &gauss {
+                let off = (f64::from(panel) + node) / 2.0;
+                let (x, r) = (1.0 + width * off, (-0.5 * off * off).exp());
+                if x <= 0.0 {
+                    continue;
+                }
+                let mut mass = weight * width.abs() / 2.0 * (-n * (x.ln() + x.powi(-4) / 4.0)).exp();
+                for (j, term) in (1..).zip(&mut series[1..]) {
+                    mass *= r / f64::from(j);
+                    for (moment, power) in term.iter_mut().zip([1.0 / x, 1.0, x, x * x]) {
+                        *moment += mass * power;
                     }
                 }
             }
         }
-        Self { base, base_moments, widths, rule }
+        Self { tail, widths, series }
     }
 
-    /// The exponent r.
-    fn exponent(&self, x: f64) -> f64 {
-        (-0.5 * ((x - 1.0) / self.widths[usize::from(x > 1.0)]).powi(2)).exp()
+    /// Adds `scale` times the enhanced shape with its peak at `peak`, rad/s.
+    pub(crate) fn add(&self, scale: f64, peak: f64, gamma: f64, omega: &[f64], density: &mut [f64]) {
+        let form = PiersonForm { a: scale, b: f64::from(self.tail as u8) / 4.0 };
+        let ([below, above], ln_gamma) = (self.widths.map(|width| -0.5 / (width * width)), gamma.ln());
+        let (per_peak, fourth) = (1.0 / peak, self.tail == Tail::Fourth);
+        vectorised(
+            #[inline(always)]
+            |cpu| {
+                for (density, omega) in density.iter_mut().zip(omega) {
+                    let x = omega * per_peak;
+                    let r = cpu.exp((x - 1.0) * (x - 1.0) * if x > 1.0 { above } else { below });
+                    *density += form.enhanced(cpu, x, r * ln_gamma) * if fourth { x } else { 1.0 };
+                }
+            },
+        )
     }
 
-    /// The enhanced shape, not rescaled.
-    pub(crate) fn density(&self, x: f64, gamma: f64) -> f64 {
-        (self.base)(x) * gamma.powf(self.exponent(x))
-    }
-
-    /// Its moments: the base's, in closed form, plus what γ^r − 1 adds, so no tail is cut off.
+    /// m₋₁, m0, m1 and m2 of the enhanced shape, over all x.
     pub(crate) fn moments(&self, gamma: f64) -> [f64; 4] {
-        let (mut moments, ln_gamma) = (self.base_moments, gamma.ln());
-        for &(x, mass) in self.rule.iter().filter(|_| gamma != 1.0) {
-            let added = mass * (ln_gamma * self.exponent(x)).exp_m1();
-            for (moment, power) in moments.iter_mut().zip([1.0 / x, 1.0, x, x * x]) {
-                *moment += added * power;
-            }
-        }
-        moments
+        let ln_gamma = gamma.ln();
+        let step = |sum: [f64; 4], term: &[f64; 4]| std::array::from_fn(|i| sum[i] * ln_gamma + term[i]);
+        self.series.iter().rev().fold([0.0; 4], step)
     }
 }

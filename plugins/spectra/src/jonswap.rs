@@ -1,7 +1,6 @@
 //! The JONSWAP spectrum: Pierson-Moskowitz times γ^r, with r = exp(−(ω − ωp)²/(2σ²ωp²)), scaled to Hs.
 
-use crate::enhancement::Enhancement;
-use crate::pierson_form::PiersonForm;
+use crate::enhancement::{Enhancement, Tail};
 use crate::sea::{self, PeriodRatios};
 use hogsag_sdk::{Description, Error, Parameter, Parameters, Provider, Result, SeaState, Spectrum, tracing};
 use std::ops::RangeInclusive;
@@ -38,7 +37,7 @@ impl Provider for Jonswap {
 
     fn new(parameters: &Parameters) -> Result<Self> {
         let widths = [parameters.get("sigma_a")?, parameters.get("sigma_b")?];
-        let peak = Enhancement::new(|x| PiersonForm::SHAPE.density(x), PiersonForm::SHAPE.moments(), widths);
+        let peak = Enhancement::new(Tail::Fifth, widths);
         Ok(Self { shape: Shape::new(&peak, parameters.get("gamma")?)?, peak })
     }
 }
@@ -48,9 +47,8 @@ impl Spectrum for Jonswap {
         let shape = self.shape_of(sea)?;
         let (hs, peak) = (sea::hs(sea)?, shape.periods.peak_frequency(sea)?);
         let scale = hs * hs / 16.0 / (shape.m0 * peak);
-        for (density, omega) in density.iter_mut().zip(omega) {
-            *density = scale * self.peak.density(omega / peak, shape.gamma);
-        }
+        density.fill(0.0);
+        self.peak.add(scale, peak, shape.gamma, omega, density);
         Ok(())
     }
 

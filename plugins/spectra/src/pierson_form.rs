@@ -3,6 +3,7 @@
 use crate::sea::PeriodRatios;
 use hogsag_math::special::ln_gamma;
 use hogsag_sdk::{Result, SeaState};
+use hogsag_simd::{Cpu, vectorised};
 use std::sync::LazyLock;
 
 /// The form that the two-parameter spectra share.
@@ -23,16 +24,25 @@ impl PiersonForm {
     /// The shape over ω/ωp.
     pub(crate) const SHAPE: Self = Self { a: 1.0, b: 1.25 };
 
-    pub(crate) fn density(self, omega: f64) -> f64 {
-        let decay = (-self.b / omega.powi(4)).exp();
+    /// The density times exp(`boost`).
+    #[inline(always)]
+    pub(crate) fn enhanced(self, cpu: Cpu, omega: f64, boost: f64) -> f64 {
+        let inverse = 1.0 / omega;
+        let fourth = (inverse * inverse) * (inverse * inverse);
+        let decay = cpu.exp(boost - self.b * fourth);
         // Far below the peak, and in a calm, the product would be ∞ × 0.
-        if decay > 0.0 { self.a / omega.powi(5) * decay } else { 0.0 }
+        if decay > 0.0 { self.a * fourth * inverse * decay } else { 0.0 }
     }
 
     pub(crate) fn fill(self, omega: &[f64], density: &mut [f64]) {
-        for (density, &omega) in density.iter_mut().zip(omega) {
-            *density = self.density(omega);
-        }
+        vectorised(
+            #[inline(always)]
+            |cpu| {
+                for (density, &omega) in density.iter_mut().zip(omega) {
+                    *density = self.enhanced(cpu, omega, 0.0);
+                }
+            },
+        )
     }
 
     /// m₋₁, m0, m1 and m2 over all frequencies: mₙ = A/4 · B^(n/4 − 1) · Γ(1 − n/4).

@@ -1,11 +1,10 @@
 //! Torsethaugen and Haver's simplified two-peaked spectrum. Its constants are for metres and seconds.
 
-use crate::enhancement::Enhancement;
+use crate::enhancement::{Enhancement, Tail};
 use crate::part::Part;
 use crate::pierson_form;
 use crate::sea::{self, PeriodRatios};
 use hogsag_math::roots::root;
-use hogsag_math::special::ln_gamma;
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{
     Description, GRAVITY, Parameter, Parameters, Period, PeriodKind, Provider, Result, SeaState, Spectrum,
@@ -50,12 +49,6 @@ fn systems(hs: f64, tp: f64) -> [System; 2] {
     }
 }
 
-/// x⁻⁴ exp(−x⁻⁴), which peaks at x = ω/ωp = 1.
-fn base(x: f64) -> f64 {
-    let u = x.powi(-4);
-    if u.is_finite() { u * (-u).exp() } else { 0.0 }
-}
-
 impl Provider for Torsethaugen {
     fn describe() -> Description {
         Description::new(
@@ -75,9 +68,8 @@ impl Provider for Torsethaugen {
     }
 
     fn new(parameters: &Parameters) -> Result<Self> {
-        let moments = [-1.0, 0.0, 1.0, 2.0].map(|n| ln_gamma((3.0 - n) / 4.0).exp() / 4.0);
         Ok(Self {
-            shape: Enhancement::new(base, moments, [0.07, 0.09]),
+            shape: Enhancement::new(Tail::Fourth, [0.07, 0.09]),
             part: Part::new(parameters)?,
             from_moments: parameters.get::<String>("tp_from")? == "moments",
         })
@@ -98,9 +90,7 @@ impl Spectrum for Torsethaugen {
         for System { hs, tp, gamma } in self.part.pick(systems).filter(|system| system.hs > 0.0) {
             let peak = TAU / tp;
             let scale = hs * hs / 16.0 / (self.shape.moments(gamma)[1] * peak);
-            for (density, omega) in density.iter_mut().zip(omega) {
-                *density += scale * self.shape.density(omega / peak, gamma);
-            }
+            self.shape.add(scale, peak, gamma, omega, density);
         }
         Ok(())
     }

@@ -2,7 +2,8 @@
 //! Rayleigh and exponential laws, so each has a closed form on a curve of two slopes.
 
 use super::SnCurve;
-use super::table::Table;
+use super::table::{Damage, PoolTable, Table};
+use crate::Pool;
 use crate::long_term::Group;
 use std::f64::consts::TAU;
 
@@ -47,20 +48,55 @@ pub struct Process {
 }
 
 /// An S-N curve and a law of the ranges.
-pub struct Miner {
-    method: Spectral,
-    rayleigh: Table,
-    exponential: Table,
-}
+pub struct Miner(Ranges<Table>);
 
 impl Miner {
     /// The sum on this `curve`.
     pub fn new(curve: SnCurve, method: Spectral) -> Self {
-        Self { method, rayleigh: Table::new(curve, 2.0), exponential: Table::new(curve, 1.0) }
+        Self(Ranges { method, rayleigh: Table::new(curve, 2.0), exponential: Table::new(curve, 1.0) })
     }
 
     /// The damage per second, if one unit of the response is a stress of `gain` Pa.
+    #[inline]
     pub fn rate(&self, process: Process, gain: f64) -> f64 {
+        self.0.rate(process, gain)
+    }
+
+    /// The mean damage of a narrow-band cycle in a weather group, over the normal law of its σ.
+    pub fn per_cycle_in(&self, group: &Group, gain: f64) -> f64 {
+        group.mean_of(|sigma| self.0.narrow_band((gain * sigma).powi(2)))
+    }
+
+    /// The same sum over all the seas of a `pool` at once. A sea's height changes neither its rate of cycles nor
+    /// its bandwidth.
+    pub fn pooled<'a>(&'a self, pool: &'a Pool) -> PooledMiner<'a> {
+        let [rayleigh, exponential] =
+            [&self.0.rayleigh, &self.0.exponential].map(|sea| PoolTable::new(sea, pool));
+        PooledMiner(Ranges { method: self.0.method, rayleigh, exponential })
+    }
+}
+
+/// Miner's sum over the seas of a pool.
+pub struct PooledMiner<'a>(Ranges<PoolTable<'a>>);
+
+impl PooledMiner<'_> {
+    /// The mean damage per second in its seas, of a `process` at unit scale.
+    #[inline]
+    pub fn rate(&self, process: Process, gain: f64) -> f64 {
+        self.0.rate(process, gain)
+    }
+}
+
+/// A method, with the damage of each of the two laws that it mixes.
+struct Ranges<T> {
+    method: Spectral,
+    rayleigh: T,
+    exponential: T,
+}
+
+impl<T: Damage> Ranges<T> {
+    #[inline(always)]
+    fn rate(&self, process: Process, gain: f64) -> f64 {
         let (crossings, variance) = ((process.m2 / process.m0).sqrt() / TAU, gain * gain * process.m0);
         let per_crossing = match (self.method, process.bandwidth.filter(|band| band.alpha2 < 1.0 - NARROW)) {
             (Spectral::Dirlik, Some(band)) => self.dirlik(variance, band),
@@ -70,12 +106,8 @@ impl Miner {
         crossings * per_crossing
     }
 
-    /// The mean damage of a narrow-band cycle in a weather group, over the normal law of its σ.
-    pub fn per_cycle_in(&self, group: &Group, gain: f64) -> f64 {
-        group.mean_of(|sigma| self.narrow_band((gain * sigma).powi(2)))
-    }
-
     /// Rayleigh's ranges have the scale √8 σ.
+    #[inline(always)]
     fn narrow_band(&self, variance: f64) -> f64 {
         self.rayleigh.damage(8.0 * variance)
     }

@@ -1,51 +1,59 @@
 //! The mean damage of Weibull ranges, tabulated, since a long record asks for it billions of times.
 
 use super::SnCurve;
-use std::sync::OnceLock;
+use crate::Pool;
+use crate::tabulated::Tabulated;
 
-/// A float's exponent and the first 5 bits of its mantissa name its cell, so there are 32 to an octave, and no
-/// logarithm is taken. These bits are left, and give the place within the cell.
-const PLACE_BITS: u32 = 47;
-/// The squared scales that are tabulated, over the square of the curve's reference range.
-const SPAN: [f64; 2] = [1e-18, 1e4];
-
-fn cell_of(square: f64) -> u64 {
-    square.to_bits() >> PLACE_BITS
+/// The mean damage of a cycle, at the square of the ranges' scale.
+pub(super) trait Damage {
+    fn damage(&self, square: f64) -> f64;
 }
 
-/// A cubic in each cell, worked out when it is first needed.
+/// In one sea.
 pub(super) struct Table {
     curve: SnCurve,
     shape: f64,
-    first: u64,
-    cells: Vec<OnceLock<[f64; 4]>>,
+    cells: Tabulated<3>,
 }
 
 impl Table {
     pub fn new(curve: SnCurve, shape: f64) -> Self {
-        let [first, last] = SPAN.map(|ratio| cell_of(ratio * curve.reference_range().powi(2)));
-        Self { curve, shape, first, cells: vec![OnceLock::new(); (last - first) as usize] }
+        Self { curve, shape, cells: Tabulated::new(0.0) }
     }
+}
 
-    /// The mean damage of a cycle, at this `square` of the ranges' scale.
-    pub fn damage(&self, square: f64) -> f64 {
-        let cell = cell_of(square);
-        let Some(cubic) = self.cells.get(cell.wrapping_sub(self.first) as usize) else {
-            return if square == 0.0 { 0.0 } else { self.exact(square) };
-        };
-        let [a, b, c, d] = *cubic.get_or_init(|| self.fit(cell));
-        let t = (square.to_bits() - (cell << PLACE_BITS)) as f64 * (3.0 / (1_u64 << PLACE_BITS) as f64);
-        a + t * (b + (t - 1.0) * (c + (t - 2.0) * d))
+#[inline(always)]
+fn read(cells: &Tabulated<3>, square: f64, exact: impl Fn(f64) -> f64) -> f64 {
+    let tabulated = cells.at(square, |squares| Some(squares.iter().map(|&square| exact(square)).collect()));
+    tabulated.unwrap_or_else(|| if square == 0.0 { 0.0 } else { exact(square) })
+}
+
+impl Damage for Table {
+    #[inline(always)]
+    fn damage(&self, square: f64) -> f64 {
+        read(&self.cells, square, |square| self.curve.weibull_damage(square.sqrt(), self.shape))
     }
+}
 
-    fn exact(&self, square: f64) -> f64 {
-        self.curve.weibull_damage(square.sqrt(), self.shape)
+/// Over the seas of a pool, each of which multiplies the square by its scale.
+pub(super) struct PoolTable<'a> {
+    sea: &'a Table,
+    pool: &'a Pool,
+    cells: Tabulated<3>,
+}
+
+impl<'a> PoolTable<'a> {
+    pub fn new(sea: &'a Table, pool: &'a Pool) -> Self {
+        Self { sea, pool, cells: Tabulated::new(0.0) }
     }
+}
 
-    /// Newton's divided differences, through the cell's ends and thirds.
-    fn fit(&self, cell: u64) -> [f64; 4] {
-        let [low, high] = [cell, cell + 1].map(|cell| f64::from_bits(cell << PLACE_BITS));
-        let [a, b, c, d] = [0.0, 1.0, 2.0, 3.0].map(|t| self.exact(low + t / 3.0 * (high - low)));
-        [a, b - a, (c - 2.0 * b + a) / 2.0, (d - 3.0 * (c - b) - a) / 6.0]
+impl Damage for PoolTable<'_> {
+    #[inline(always)]
+    fn damage(&self, square: f64) -> f64 {
+        let seas = || self.pool.scales.iter().zip(&self.pool.shares);
+        read(&self.cells, square, |square| {
+            seas().map(|(scale, share)| share * self.sea.damage(scale * square)).sum()
+        })
     }
 }

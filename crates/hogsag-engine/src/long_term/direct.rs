@@ -3,7 +3,7 @@
 //! - weighted by cycles, Q(x) = Σ pᵢ νᵢ Qᵢ(x) / Σ pᵢ νᵢ (eq. 17 to 19);
 //! - with equal cycles in equal times, Q(x) = Σ pᵢ Qᵢ(x) (eq. 12).
 
-use super::LongTerm;
+use super::{LongTerm, pruning, search};
 use crate::{Amplitude, Classes, Origin, Sigma, States};
 use hogsag_sdk::{Result, ShortTerm, Side};
 
@@ -21,7 +21,7 @@ pub struct Direct<'a> {
     pub(super) states: &'a States,
     pub(super) law: &'a dyn ShortTerm,
     pub(super) weighting: Weighting,
-    weights: Vec<f64>,
+    pub(super) weights: Vec<f64>,
     rate: f64,
     scale: Sigma,
 }
@@ -31,7 +31,7 @@ impl<'a> Direct<'a> {
     pub fn new(states: &'a States, law: &'a dyn ShortTerm, weighting: Weighting) -> Result<Self> {
         let mut weights = states.rates(law)?;
         weights.iter_mut().zip(states.time_shares()).for_each(|(rate, share)| *rate *= share);
-        let rate = weights.iter().fold(0.0, |sum, rate| sum + rate);
+        let rate = hogsag_simd::sum(&weights);
         match weighting {
             Weighting::Cycles => weights.iter_mut().for_each(|weight| *weight /= rate.max(f64::MIN_POSITIVE)),
             Weighting::Time => weights.copy_from_slice(states.time_shares()),
@@ -74,10 +74,17 @@ impl<'a> Direct<'a> {
 
 impl LongTerm for Direct<'_> {
     fn probability(&self, side: Side, level: Amplitude) -> Result<f64> {
-        Ok(self.states.sum(self.law, side, level, |i, q| q * self.weights[i])?.min(1.0))
+        Ok(self.states.weighted_sum(self.law, side, level, &self.weights)?.min(1.0))
     }
 
     fn scale(&self) -> Sigma {
         self.scale
+    }
+
+    fn level(&self, side: Side, probability: f64) -> Result<Amplitude> {
+        match pruning::level(self, side, probability)? {
+            Some(level) => Ok(Amplitude(level)),
+            None => search::level(self, side, probability),
+        }
     }
 }

@@ -5,6 +5,9 @@ mod band;
 mod design_sea;
 mod direct;
 mod log_normal;
+mod pooled;
+mod pruning;
+mod search;
 mod storms;
 mod trend;
 mod weibull;
@@ -13,12 +16,12 @@ pub use band::{Band, Group, Heights};
 pub use design_sea::DesignSea;
 pub use direct::{Direct, Weighting};
 pub use log_normal::{LogNormal, LogNormalFit};
+pub use pooled::{Ladders, Pooled};
 pub use storms::Storms;
 pub use trend::Trend;
 pub use weibull::{Weibull, WeibullFit};
 
 use crate::{Amplitude, Sigma};
-use hogsag_math::roots::try_root;
 use hogsag_sdk::{Curve, Error, Result, Side};
 
 /// A tabulated curve ends below this probability.
@@ -41,20 +44,7 @@ pub trait LongTerm: Sync {
 
     /// The level that a peak on `side` exceeds with `probability` per cycle.
     fn level(&self, side: Side, probability: f64) -> Result<Amplitude> {
-        if self.is_calm() {
-            return Ok(Amplitude(0.0));
-        }
-        let above = level_beyond(self, side, probability)?;
-        let excess = |level| Ok::<_, Error>((self.probability(side, Amplitude(level))? / probability).ln());
-        match try_root(excess, 0.0, above, 1e-12 * above)? {
-            Some(level) => Ok(Amplitude(level)),
-            None => Err(Error::new(format!(
-                "only {:.3} of the peaks lie above the mean, so no level has the probability {probability}",
-                self.probability(side, Amplitude(0.0))?
-            ))
-            .help("ask for a smaller probability")
-            .parameter("long_term.probabilities")),
-        }
+        search::level(self, side, probability)
     }
 
     /// The curve at `steps` + 1 evenly spaced levels, from 0 to that of `last_probability`: for a plot.
@@ -81,7 +71,7 @@ pub trait LongTerm: Sync {
         // The floor keeps the logarithm finite under a law with an upper bound.
         let point =
             |level: f64| Ok::<_, Error>((level, self.probability(side, Amplitude(level))?.max(1e-300)));
-        let last = level_beyond(self, side, LAST_PROBABILITY)?;
+        let last = search::level_beyond(self, side, LAST_PROBABILITY)?;
         let mut points = vec![point(0.0)?];
         let mut ahead =
             (1..=16).rev().map(|i| point(last * f64::from(i) / 16.0)).collect::<Result<Vec<_>>>()?;
@@ -105,19 +95,6 @@ pub trait LongTerm: Sync {
         let (levels, probabilities) = points.into_iter().unzip();
         Curve::new(levels, probabilities).map(Some).map_err(|_| out_of_order("are zero at every level"))
     }
-}
-
-/// A level whose probability is below `probability`.
-fn level_beyond(curve: &(impl LongTerm + ?Sized), side: Side, probability: f64) -> Result<f64> {
-    // For a sum of Rayleigh laws, the worst one alone is already a bound.
-    let mut level = curve.scale().0 * (2.0 * (1.0 - probability.ln())).sqrt();
-    for _ in 0..40 {
-        if curve.probability(side, Amplitude(level))? < probability {
-            return Ok(level);
-        }
-        level *= 2.0;
-    }
-    Err(out_of_order("do not fall towards 0 as the level rises"))
 }
 
 fn check_order(probabilities: impl IntoIterator<Item = f64>) -> Result<()> {

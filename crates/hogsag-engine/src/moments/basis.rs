@@ -63,6 +63,11 @@ impl Basis {
         Self { breaks, nodes, local, scales }
     }
 
+    /// The nodes of one interval, with both its ends.
+    pub fn local_nodes(&self) -> usize {
+        self.local.len()
+    }
+
     /// The nodes whose polynomials are not zero at `x`, with their values there.
     pub fn at(&self, x: f64) -> impl Iterator<Item = (usize, f64)> {
         let alone = self.breaks.len() == 1;

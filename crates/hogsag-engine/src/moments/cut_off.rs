@@ -1,21 +1,45 @@
 //! Judges whether an RAO's table ends while there is still response to be had.
 
-use super::frequency::{SUMS, Sum};
+use super::frequency::{WAVE_TERMS, Weights};
 use hogsag_sdk::Rao;
+use hogsag_simd::dot;
 
 /// A loss in σ that is worth a warning.
 const SIGMA_LOSS: f64 = 0.005;
 /// A gain in the period that is worth a warning.
 const PERIOD_GAIN: f64 = 0.05;
 
-/// A warning, if holding the table's end values would change the response. `totals` are the sums over the
-/// whole climate, so the severe seas count most.
-pub(super) fn warning(rao: &Rao, totals: [f64; SUMS]) -> Option<String> {
-    let total = |sum: Sum| totals[sum as usize].max(0.0);
-    let (below, above) = (total(Sum::LostBelow), total(Sum::LostAbove));
-    let kept = total(Sum::M0) / (total(Sum::M0) + below + above);
+/// An RAO's sums over all headings and the whole climate, so that the severe seas count most.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Totals {
+    /// m0 and m2 over wave frequency.
+    pub inside: [f64; 2],
+    /// If the RAO kept its end values: what m0 would gain below the table and above it, and what m2 would above it.
+    pub outside: [f64; 3],
+}
+
+impl Totals {
+    /// Adds what waves with these `weights` do to `squared`, which is |H|² at the frequency nodes.
+    pub fn add(&mut self, squared: &[f64], weights: &Weights) {
+        let nodes = squared.len();
+        for (total, term) in self.inside.iter_mut().zip(WAVE_TERMS) {
+            *total += dot(squared, &weights.inside[term * nodes..][..nodes]);
+        }
+        for ((total, weight), end) in
+            self.outside.iter_mut().zip(weights.outside).zip([0, nodes - 1, nodes - 1])
+        {
+            *total += weight * squared[end];
+        }
+    }
+}
+
+/// A warning, if holding the table's end values would change the response.
+pub(super) fn warning(rao: &Rao, totals: &Totals) -> Option<String> {
+    let [m0, m2] = totals.inside.map(|total| total.max(0.0));
+    let [below, above, m2_above] = totals.outside.map(|total| total.max(0.0));
+    let kept = m0 / (m0 + below + above);
     let sigma_loss = 1.0 - kept.sqrt();
-    let period_gain = (kept * (1.0 + total(Sum::LostWaveM2) / total(Sum::WaveM2))).sqrt() - 1.0;
+    let period_gain = (kept * (1.0 + m2_above / m2)).sqrt() - 1.0;
     if !(sigma_loss > SIGMA_LOSS || period_gain > PERIOD_GAIN) {
         return None;
     }

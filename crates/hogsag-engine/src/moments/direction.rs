@@ -4,36 +4,44 @@ use super::grid::Grid;
 use hogsag_math::quadrature::{adapt, gauss_legendre};
 use hogsag_math::{cos_deg, wrap_180, wrap_360};
 use hogsag_sdk::{Error, Result, SeaState, Spreading, Symmetry};
-use ndarray::Array2;
 
 /// A share of the energy that may fall outside the RAO's headings: rounding, or the far tail of cos-2s.
 pub(super) const NEGLIGIBLE: f64 = 1e-6;
 
 /// For each row, the weights that integrate |H|² cosᵖ β over direction.
 pub(super) struct Directions {
-    /// By power p, then row and heading node. After the powers come the polynomials of the grid's `overtaking`.
-    pub weights: Vec<Array2<f64>>,
+    /// By power p, each by row and then heading node. After the powers come the polynomials of the grid's `overtaking`.
+    pub weights: Vec<Vec<f64>>,
+    pub nodes: usize,
     /// The widest step in the RAO's headings that is interpolated across, in degrees.
     pub widest_step: f64,
 }
 
 impl Directions {
-    fn zeros(grid: &Grid<'_>, rows: usize, factors: usize) -> Self {
-        Self { weights: vec![Array2::zeros((rows, grid.heading_nodes())); factors], widest_step: 0.0 }
+    fn zeros(grid: &Grid, rows: usize, factors: usize) -> Self {
+        let nodes = grid.heading_nodes();
+        Self { weights: vec![vec![0.0; rows * nodes]; factors], nodes, widest_step: 0.0 }
+    }
+
+    /// The numbers that it holds.
+    pub fn len(&self) -> usize {
+        self.weights.iter().map(Vec::len).sum()
     }
 
     /// Adds a `share` of the energy, met at `heading`. Returns false if the RAO does not cover that heading.
-    fn add(&mut self, grid: &Grid<'_>, row: usize, heading: f64, share: f64) -> bool {
+    fn add(&mut self, grid: &Grid, row: usize, heading: f64, share: f64) -> bool {
         let Some(basis) = grid.heading_basis(heading) else { return false };
         let cosine = cos_deg(heading);
         let count = self.weights.len() - grid.overtaking.as_ref().map_or(0, |nodes| nodes.cosines().len());
         let (powers, polynomials) = self.weights.split_at_mut(count);
         for (node, value) in basis {
-            for (weights, power) in powers.iter_mut().zip(0..) {
-                weights[[row, node]] += share * value * cosine.powi(power);
+            let (at, mut term) = (row * self.nodes + node, share * value);
+            for weights in &mut *powers {
+                weights[at] += term;
+                term *= cosine;
             }
             for (place, polynomial) in grid.overtaking.iter().flat_map(|nodes| nodes.at(cosine)) {
-                polynomials[place][[row, node]] += share * value * polynomial;
+                polynomials[place][at] += share * value * polynomial;
             }
         }
         if share > NEGLIGIBLE {
@@ -43,16 +51,16 @@ impl Directions {
     }
 
     /// One row for each of the ship's headings, under a spreading that is the same for all waves.
-    pub fn spread(
-        grid: &Grid<'_>,
-        headings: &[f64],
-        spreading: &dyn Spreading,
-        factors: usize,
-    ) -> Result<Self> {
+    pub fn spread(grid: &Grid, headings: &[f64], spreading: &dyn Spreading, factors: usize) -> Result<Self> {
         let mut directions = Self::zeros(grid, headings.len(), factors);
+        let (mut fitted_to, mut shares) = (Vec::new(), vec![(0.0, 1.0)]);
         for (row, &heading) in headings.iter().enumerate() {
-            let shares =
-                if spreading.long_crested() { vec![(0.0, 1.0)] } else { shares(grid, heading, spreading)? };
+            if !spreading.long_crested()
+                && let breaks = breaks(grid, heading)
+                && breaks != fitted_to
+            {
+                (shares, fitted_to) = (fit(&breaks, spreading)?, breaks);
+            }
             let missed: Vec<_> = shares
                 .iter()
                 .filter(|(offset, share)| !directions.add(grid, row, heading + offset, *share))
@@ -69,7 +77,7 @@ impl Directions {
     /// One row for each of the ship's headings and each long-crested part of the sea, at these `offsets` from
     /// its mean direction. A part that `has_energy` must be covered.
     pub fn parts(
-        grid: &Grid<'_>,
+        grid: &Grid,
         headings: &[f64],
         offsets: &[f64],
         has_energy: &[bool],
@@ -91,13 +99,31 @@ fn every_five_degrees() -> impl Iterator<Item = f64> {
     (-36..=36).map(|i| 5.0 * f64::from(i))
 }
 
-/// Offsets and their shares of the energy: a rule fitted to the spreading, with a break at each RAO heading.
-fn shares(grid: &Grid<'_>, heading: f64, spreading: &dyn Spreading) -> Result<Vec<(f64, f64)>> {
-    let kinks = grid.compass.arcs.iter().flat_map(|arc| &arc.headings).map(|kink| wrap_180(kink - heading));
+/// Whether a spreading that is the same for all waves is also the same on both sides of their mean direction.
+pub(super) fn is_even(spreading: &dyn Spreading) -> Result<bool> {
+    if spreading.long_crested() {
+        return Ok(true);
+    }
+    let offsets: Vec<f64> = (0..360).map(|i| 0.5 * (f64::from(i) + 0.382)).flat_map(|x| [x, -x]).collect();
+    let mut density = vec![0.0; offsets.len()];
+    spreading.density(&SeaState::default(), f64::NAN, &offsets, &mut density)?;
+    let rounding = 1e-12 * hogsag_simd::largest(&density);
+    Ok(density.chunks(2).all(|pair| (pair[0] - pair[1]).abs() <= rounding))
+}
+
+/// The offsets between which the RAO and the spreading are taken to be smooth.
+fn breaks(grid: &Grid, heading: f64) -> Vec<f64> {
+    let kinks =
+        grid.compass.sectors.iter().flat_map(|sector| &sector.headings).map(|kink| wrap_180(kink - heading));
     let mut breaks: Vec<f64> = every_five_degrees().chain(kinks).collect();
     breaks.sort_by(f64::total_cmp);
     breaks.dedup_by(|a, b| *a - *b < 1e-9);
-    let rule = adapt(&breaks, 1e-8, |offsets, density| {
+    breaks
+}
+
+/// Offsets and their shares of the energy: a rule fitted to the spreading.
+fn fit(breaks: &[f64], spreading: &dyn Spreading) -> Result<Vec<(f64, f64)>> {
+    let rule = adapt(breaks, 1e-8, |offsets, density| {
         spreading.density(&SeaState::default(), f64::NAN, offsets, density)
     })?;
     let total: f64 = rule.iter().map(|point| point.mass).sum();
@@ -144,7 +170,7 @@ fn check_integral(integral: f64, tolerance: f64) -> Result<()> {
         .parameter("spreading"))
 }
 
-fn uncovered(grid: &Grid<'_>, heading: f64, offset: f64) -> Error {
+fn uncovered(grid: &Grid, heading: f64, offset: f64) -> Error {
     let (name, covered) = (&grid.rao.response, &grid.compass);
     let mirrored = if grid.rao.symmetry == Symmetry::None {
         "it has no symmetry to mirror by"

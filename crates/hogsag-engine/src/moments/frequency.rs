@@ -5,50 +5,29 @@
 
 use super::Orders;
 use super::grid::{Grid, refine};
-use hogsag_math::quadrature::{adapt, gauss_legendre};
+use hogsag_math::quadrature::{Point, adapt, gauss_legendre};
 use hogsag_sdk::Result;
-use ndarray::Array2;
+use hogsag_simd::{LANES, Lanes, add_product};
 
 /// The relative error allowed on each panel of a spectrum.
 const TOLERANCE: f64 = 1e-7;
 /// A spectrum's tail is followed this far, in rad/s, to judge what an RAO leaves out.
 const HIGHEST_FREQUENCY: f64 = 100.0;
 
-/// What the integrals give, for each heading and sea.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sum {
-    M0,
-    M2,
-    M4,
-    /// m2 over wave frequency.
-    WaveM2,
-    /// What m0 would gain if the RAO kept its first values at lower frequencies.
-    LostBelow,
-    /// The same for its last values at higher frequencies.
-    LostAbove,
-    /// What m2 over wave frequency would gain there.
-    LostWaveM2,
-    /// Last, so that it takes no room unless it is asked for.
-    M1,
-}
+/// The places of the moments in a table.
+const M0: usize = 0;
+const M2: usize = 1;
+const M4: usize = 2;
+const M1: usize = 3;
 
-/// The number of sums.
-pub(super) const SUMS: usize = 8;
+/// The places of the terms that are m0 and m2 over wave frequency.
+pub(super) const WAVE_TERMS: [usize; 2] = [0, 1];
 
-impl Sum {
-    pub fn is_in(self, orders: Orders) -> bool {
-        match self {
-            Sum::M4 => orders >= Orders::WithM4,
-            Sum::M1 => orders >= Orders::WithM1,
-            _ => true,
-        }
-    }
-}
-
-/// One product of a frequency integral and a direction integral, which adds to a sum.
+/// One product of a frequency integral and a direction integral, which adds to a moment.
 #[derive(Clone, Copy)]
 pub(super) struct Term {
-    pub sum: Sum,
+    /// The moment's place in a table.
+    pub moment: usize,
     /// The place of its function of direction, among the weights of `Directions`.
     pub factor: usize,
     kernel: Kernel,
@@ -75,29 +54,25 @@ impl Kernel {
 }
 
 /// The terms of these moments, for a ship at rest or under way.
-pub(super) fn terms(grid: &Grid<'_>, orders: Orders) -> Vec<Term> {
-    let expansions: [(Sum, usize, &[f64]); SUMS] = [
-        (Sum::M0, 0, &[1.0]),
-        (Sum::M2, 2, &[1.0, -2.0, 1.0]),
-        (Sum::M4, 4, &[1.0, -4.0, 6.0, -4.0, 1.0]),
-        (Sum::WaveM2, 2, &[1.0]),
-        (Sum::LostBelow, 0, &[1.0]),
-        (Sum::LostAbove, 0, &[1.0]),
-        (Sum::LostWaveM2, 2, &[1.0]),
-        (Sum::M1, 1, &[1.0, -1.0]),
+pub(super) fn terms(grid: &Grid, orders: Orders) -> Vec<Term> {
+    let expansions: [(Orders, usize, usize, &[f64]); 4] = [
+        (Orders::Basic, M0, 0, &[1.0]),
+        (Orders::Basic, M2, 2, &[1.0, -2.0, 1.0]),
+        (Orders::WithM4, M4, 4, &[1.0, -4.0, 6.0, -4.0, 1.0]),
+        (Orders::WithM1, M1, 1, &[1.0, -1.0]),
     ];
-    let expand = |(sum, order, coefficients): (Sum, usize, &'static [f64])| {
+    let expand = |(_, moment, order, coefficients): (Orders, usize, usize, &'static [f64])| {
         coefficients.iter().enumerate().map(move |(power, &coefficient)| Term {
-            sum,
+            moment,
             factor: power,
             kernel: Kernel::Binomial { coefficient, order, power },
         })
     };
-    let is_needed = |term: &Term| term.sum.is_in(orders) && (grid.rao.speed != 0.0 || term.factor == 0);
-    let mut terms: Vec<Term> = expansions.into_iter().flat_map(expand).filter(is_needed).collect();
+    let all = expansions.into_iter().filter(|expansion| expansion.0 <= orders).flat_map(expand);
+    let mut terms: Vec<Term> = all.filter(|term| grid.rao.speed != 0.0 || term.factor == 0).collect();
     let nodes = grid.overtaking.iter().flat_map(|nodes| nodes.cosines()).zip(factors(&terms)..);
     terms.extend(nodes.map(|(cosine, factor)| Term {
-        sum: Sum::M1,
+        moment: M1,
         factor,
         kernel: Kernel::Overtaken(cosine),
     }));
@@ -109,65 +84,133 @@ pub(super) fn factors(terms: &[Term]) -> usize {
     terms.iter().map(|term| term.factor + 1).max().unwrap_or(0)
 }
 
-/// Turns distributions of wave variance into weights, by term and frequency node.
+/// What a distribution of wave variance gives.
+#[derive(Clone)]
+pub(super) struct Weights {
+    /// By term, then frequency node.
+    pub inside: Vec<f64>,
+    /// The variance below the table, that above it, and m2 above it.
+    pub outside: [f64; 3],
+}
+
+/// The points on an interval that a fitted rule has not had to halve again.
+const POINTS: usize = 10;
+
+/// Turns distributions of wave variance into weights.
 pub(super) struct Projector<'a> {
-    grid: &'a Grid<'a>,
+    grid: &'a Grid,
     terms: &'a [Term],
     /// The grid's breaks, and coarser ones beyond it on both sides.
     breaks: Vec<f64>,
+    /// The number of those below the grid.
+    below: usize,
+    /// For each interval of the grid, where its first such point is.
+    starts: Vec<f64>,
+    /// What each such point adds for each term and each node of its interval: by interval, panel and point. Nearly
+    /// every interval of every spectrum has just these points.
+    usual: Vec<Lanes>,
 }
 
 impl<'a> Projector<'a> {
-    pub fn new(grid: &'a Grid<'a>, terms: &'a [Term]) -> Self {
+    pub fn new(grid: &'a Grid, terms: &'a [Term]) -> Self {
         let inside = &grid.frequencies.breaks;
         let (first, last) = (inside[0], inside[inside.len() - 1]);
-        let below = refine(&[0.0, first]).into_iter().step_by(4).filter(|&omega| omega < first);
+        let below: Vec<f64> =
+            refine(&[0.0, first]).into_iter().step_by(4).filter(|&omega| omega < first).collect();
         let above =
             refine(&[last, HIGHEST_FREQUENCY.max(last)]).into_iter().step_by(8).filter(|&omega| omega > last);
-        Self { grid, terms, breaks: below.chain(inside.iter().copied()).chain(above).collect() }
+        let breaks = below.iter().chain(inside).copied().chain(above).collect();
+        Self { grid, terms, breaks, below: below.len(), starts: Vec::new(), usual: Vec::new() }
     }
 
-    /// The weights for a spectrum, whose `density` is asked for wherever it takes to resolve it.
-    pub fn spectrum(&self, density: impl FnMut(&[f64], &mut [f64]) -> Result<()>) -> Result<Array2<f64>> {
-        Ok(self.project(adapt(&self.breaks, TOLERANCE, density)?.iter().map(|point| (point.x, point.mass))))
-    }
-
-    /// The weights for a unit variance, spread evenly from the frequency `low` to `high`.
-    pub fn band(&self, low: f64, high: f64) -> Array2<f64> {
-        let kinks = self.breaks.iter().copied().filter(|&omega| low < omega && omega < high);
-        let breaks: Vec<f64> = [low].into_iter().chain(kinks).chain([high]).collect();
-        let panel = gauss_legendre(6);
-        self.project(breaks.windows(2).flat_map(|pair| {
-            let width = pair[1] - pair[0];
-            panel.iter().map(move |(t, weight)| (pair[0] + t * width, weight * width / (high - low)))
-        }))
-    }
-
-    fn project(&self, variances: impl Iterator<Item = (f64, f64)>) -> Array2<f64> {
-        let basis = &self.grid.frequencies;
-        let last = basis.nodes.len() - 1;
-        let mut weights = Array2::zeros((self.terms.len(), last + 1));
-        let mut shape = Vec::new();
-        for (omega, variance) in variances.filter(|point| point.1 > 0.0) {
-            shape.clear();
-            let (sums, shift): (&[Sum], _) = if omega < basis.nodes[0] {
-                shape.push((0, 1.0));
-                (&[Sum::LostBelow], 0.0)
-            } else if omega > basis.nodes[last] {
-                shape.push((last, 1.0));
-                (&[Sum::LostAbove, Sum::LostWaveM2], 0.0)
-            } else {
-                shape.extend(basis.at(omega));
-                (&[Sum::M0, Sum::M2, Sum::M4, Sum::WaveM2, Sum::M1], self.grid.doppler_shift(omega))
-            };
-            for (row, term) in self.terms.iter().enumerate().filter(|(_, term)| sums.contains(&term.sum)) {
-                let factor = term.kernel.at(omega, shift);
-                for &(node, value) in &shape {
-                    weights[[row, node]] += variance * factor * value;
+    /// The same, made ready for many spectra.
+    pub fn for_spectra(grid: &'a Grid, terms: &'a [Term]) -> Self {
+        let mut this = Self::new(grid, terms);
+        let Ok(rule) =
+            adapt(&grid.frequencies.breaks, TOLERANCE, |_, _| Ok::<_, std::convert::Infallible>(()));
+        let (panels, local) = (this.panels(), grid.frequencies.local_nodes());
+        this.usual = vec![Lanes::default(); rule.len() * panels];
+        for (points, usual) in rule.chunks(POINTS).zip(this.usual.chunks_mut(panels * POINTS)) {
+            this.starts.push(points[0].x);
+            for (i, &Point { x, .. }) in points.iter().enumerate() {
+                let shift = grid.doppler_shift(x);
+                for (j, (_, value)) in grid.frequencies.at(x).enumerate() {
+                    for (term, column) in terms.iter().zip((j..).step_by(local)) {
+                        usual[column / LANES * POINTS + i].0[column % LANES] =
+                            value * term.kernel.at(x, shift);
+                    }
                 }
             }
         }
+        this
+    }
+
+    fn panels(&self) -> usize {
+        (self.terms.len() * self.grid.frequencies.local_nodes()).div_ceil(LANES)
+    }
+
+    fn zeros(&self) -> Weights {
+        Weights { inside: vec![0.0; self.terms.len() * self.grid.frequencies.nodes.len()], outside: [0.0; 3] }
+    }
+
+    /// The weights for a spectrum, whose `density` is asked for wherever it takes to resolve it.
+    pub fn spectrum(&self, density: impl FnMut(&[f64], &mut [f64]) -> Result<()>) -> Result<Weights> {
+        let (basis, panels) = (&self.grid.frequencies, self.panels());
+        let (mut weights, mut sums, local) =
+            (self.zeros(), vec![Lanes::default(); panels], basis.local_nodes());
+        for points in adapt(&self.breaks, TOLERANCE, density)?.chunks(POINTS) {
+            let interval = points[0].interval.wrapping_sub(self.below);
+            if self.starts.get(interval) != Some(&points[0].x) {
+                points.iter().for_each(|point| self.add(point.x, point.mass, &mut weights));
+                continue;
+            }
+            let masses: [f64; POINTS] = std::array::from_fn(|i| points[i].mass);
+            sums.fill(Lanes::default());
+            for (sum, usual) in
+                sums.chunks_mut(1).zip(self.usual[interval * panels * POINTS..].chunks(POINTS))
+            {
+                add_product(&masses, POINTS, usual, sum);
+            }
+            let mut column = 0;
+            for term in weights.inside.chunks_exact_mut(basis.nodes.len()) {
+                for weight in &mut term[interval * (local - 1)..][..local] {
+                    *weight += sums[column / LANES].0[column % LANES];
+                    column += 1;
+                }
+            }
+        }
+        Ok(weights)
+    }
+
+    /// The weights for a unit variance, spread evenly from the frequency `low` to `high`.
+    pub fn band(&self, low: f64, high: f64) -> Weights {
+        let kinks = self.breaks.iter().copied().filter(|&omega| low < omega && omega < high);
+        let breaks: Vec<f64> = [low].into_iter().chain(kinks).chain([high]).collect();
+        let (panel, mut weights) = (gauss_legendre(6), self.zeros());
+        for pair in breaks.windows(2) {
+            let width = pair[1] - pair[0];
+            for (t, weight) in &panel {
+                self.add(pair[0] + t * width, weight * width / (high - low), &mut weights);
+            }
+        }
         weights
+    }
+
+    fn add(&self, omega: f64, variance: f64, Weights { inside, outside }: &mut Weights) {
+        let basis = &self.grid.frequencies;
+        if omega < basis.nodes[0] {
+            outside[0] += variance;
+        } else if omega > basis.nodes[basis.nodes.len() - 1] {
+            outside[1] += variance;
+            outside[2] += variance * omega * omega;
+        } else if variance > 0.0 {
+            let shift = self.grid.doppler_shift(omega);
+            for (node, value) in basis.at(omega) {
+                for (term, weights) in self.terms.iter().zip(inside.chunks_exact_mut(basis.nodes.len())) {
+                    weights[node] += variance * term.kernel.at(omega, shift) * value;
+                }
+            }
+        }
     }
 }
 

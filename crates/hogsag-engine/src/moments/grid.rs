@@ -1,53 +1,60 @@
-//! The nodes in heading and frequency that responses on one table grid share, and |H|² at those nodes.
+//! The nodes in heading and frequency that responses on one table grid share.
 
 use super::Orders;
 use super::basis::{Basis, Interpolation};
 use super::overtaking::Overtaking;
-use crate::raos::{Arc, Compass};
+use super::rows::mirror_key;
+use super::squared::Squaring;
+use crate::raos::Compass;
 use hogsag_math::wave_number;
 use hogsag_sdk::Rao;
-use ndarray::Array2;
+use std::collections::HashMap;
+use std::sync::Arc;
 
-/// An amplitude below this share of the RAO's peak is rounding noise, and counts as no response.
-const NOISE: f64 = 1e-10;
-
-pub(super) struct Grid<'a> {
+pub(super) struct Grid {
     /// The first of its responses, which stands for them all.
-    pub rao: &'a Rao,
+    pub rao: Arc<Rao>,
     pub compass: Compass,
     pub frequencies: Basis,
     /// If m1 is asked for, and the ship overtakes some of the table's waves.
     pub overtaking: Option<Overtaking>,
-    /// One for each arc of the compass. Their nodes are numbered in a row.
-    arcs: Vec<Basis>,
-    frequency_places: Vec<(usize, f64)>,
-    interpolation: Interpolation,
+    /// Whether its responses are the same at β and −β, so that those share a node.
+    pub is_mirrored: bool,
+    pub squaring: Squaring,
+    /// For each sector of the compass, its basis and the number of each of its nodes.
+    sectors: Vec<(Basis, Vec<usize>)>,
 }
 
-impl<'a> Grid<'a> {
-    pub fn new(rao: &'a Rao, interpolation: Interpolation, orders: Orders) -> Self {
-        let compass = Compass::of(rao);
-        let arcs = compass.arcs.iter().map(|arc| Basis::new(arc.headings.clone(), interpolation)).collect();
-        let frequencies = Basis::new(refine(&rao.omega), interpolation);
+impl Grid {
+    pub fn new(rao: &Arc<Rao>, is_mirrored: bool, interpolation: Interpolation, orders: Orders) -> Self {
+        let (compass, frequencies) = (Compass::of(rao), Basis::new(refine(&rao.omega), interpolation));
+        let (mut count, mut images) = (0, HashMap::new());
+        let mut number = |&heading: &f64| {
+            let number =
+                if is_mirrored { *images.entry(mirror_key(heading)).or_insert(count) } else { count };
+            count = count.max(number + 1);
+            number
+        };
+        let bases = compass.sectors.iter().map(|sector| Basis::new(sector.headings.clone(), interpolation));
+        let numbered = |basis: Basis| {
+            let numbers = basis.nodes.iter().map(&mut number).collect();
+            (basis, numbers)
+        };
+        let sectors: Vec<(Basis, Vec<usize>)> = bases.map(numbered).collect();
+        let squaring = Squaring::new(rao, &compass, &sectors, &frequencies, interpolation);
         let mut grid = Self {
-            rao,
+            rao: Arc::clone(rao),
             compass,
-            arcs,
-            frequency_places: frequencies.places_in(&rao.omega),
             frequencies,
-            interpolation,
             overtaking: None,
+            is_mirrored,
+            squaring,
+            sectors,
         };
         if let (Orders::WithM1, Some(&highest)) = (orders, rao.omega.last()) {
             grid.overtaking = Overtaking::new(highest, grid.doppler_shift(highest));
         }
         grid
-    }
-
-    /// Whether `other` has the same nodes and encounter frequencies.
-    pub fn fits(&self, other: &Rao) -> bool {
-        let key = |rao: &Rao| (rao.speed, rao.depth, rao.gravity, rao.symmetry);
-        key(self.rao) == key(other) && self.rao.headings == other.headings && self.rao.omega == other.omega
     }
 
     /// k U: what the ship's speed takes from the wave frequency in following seas.
@@ -60,49 +67,15 @@ impl<'a> Grid<'a> {
     }
 
     pub fn heading_nodes(&self) -> usize {
-        self.arcs.iter().map(|basis| basis.nodes.len()).sum()
+        self.squaring.heading_nodes()
     }
 
     /// The heading nodes whose polynomials are not zero at `heading`, with their values, if it is covered.
     pub fn heading_basis(&self, heading: f64) -> Option<impl Iterator<Item = (usize, f64)>> {
-        let (arc, heading) = self.compass.find(heading)?;
-        let first: usize = self.arcs[..arc].iter().map(|basis| basis.nodes.len()).sum();
-        Some(self.arcs[arc].at(heading).map(move |(node, value)| (first + node, value)))
+        let (sector, heading) = self.compass.find(heading)?;
+        let (basis, numbers) = &self.sectors[sector];
+        Some(basis.at(heading).map(|(node, value)| (numbers[node], value)))
     }
-
-    /// |H|² by heading node and frequency node: the amplitude is read in frequency, then in heading.
-    pub fn squared_amplitude(&self, rao: &Rao) -> Array2<f64> {
-        let read = |row| self.interpolation.read(&rao.omega, row, &self.frequency_places);
-        let rows: Vec<Vec<f64>> = rao.amplitude.chunks(rao.omega.len()).map(read).collect();
-        let noise = NOISE * rao.amplitude.iter().copied().fold(0.0, f64::max);
-
-        let mut squared = Array2::zeros((self.heading_nodes(), self.frequencies.nodes.len()));
-        let mut first = 0;
-        for (arc, basis) in self.compass.arcs.iter().zip(&self.arcs) {
-            let (headings, arc_rows) = padded(arc);
-            let places = basis.places_in(&headings);
-            for (j, mut column) in squared.columns_mut().into_iter().enumerate() {
-                let values: Vec<f64> = arc_rows.iter().map(|&row| rows[row][j]).collect();
-                for (i, amplitude) in
-                    self.interpolation.read(&headings, &values, &places).into_iter().enumerate()
-                {
-                    column[first + i] = if amplitude > noise { amplitude * amplitude } else { 0.0 };
-                }
-            }
-            first += places.len();
-        }
-        squared
-    }
-}
-
-/// An arc's headings and rows; for a closed one, with a neighbour beyond each end, so that slopes join up.
-fn padded(arc: &Arc) -> (Vec<f64>, Vec<usize>) {
-    if !arc.closed {
-        return (arc.headings.clone(), arc.rows.clone());
-    }
-    let before = arc.rows.len() - 2;
-    let headings = [&[arc.headings[before] - 360.0], &arc.headings[..], &[arc.headings[1] + 360.0]].concat();
-    (headings, [&[arc.rows[before]], &arc.rows[..], &[arc.rows[1]]].concat())
 }
 
 /// Splits the intervals until none is wider than a tenth of its frequency, so that no spectral peak can hide

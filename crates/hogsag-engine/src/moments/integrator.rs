@@ -1,109 +1,218 @@
-//! The moments of many RAOs in the shapes of one wave system.
+//! The moments of many RAOs in the shapes of one wave system, within a bound on memory.
 
-use super::exposure::Shapes;
-use super::frequency::{SUMS, Sum};
+use super::cut_off::Totals;
+use super::frequency::{Term, terms};
 use super::grid::Grid;
-use super::product::{Group, Sums};
+use super::grouping::groups;
+use super::product::{Batch, Room};
+use super::rows::Rows;
+use super::shapes::Shapes;
+use super::weighing::{Spread, Weighed, Weigher};
 use super::{Interpolation, Orders};
 use crate::seaway::WaveSystem;
-use hogsag_sdk::{Error, MeasuredSpectra, Rao, Result, Spectrum, Spreading};
-use ndarray::Axis;
+use hogsag_sdk::{Error, MeasuredSpectra, Rao, Result};
+use rayon::prelude::*;
+use std::borrow::Cow;
+use std::sync::Arc;
 
-/// Spectra in one product, under a fixed spreading and under one that varies.
-const SHAPES: [usize; 2] = [256, 16];
+/// Spectra in one batch, under a fixed spreading and under one that varies.
+const SHAPES: [usize; 2] = [64, 16];
+/// Tables are stored until they hold this many numbers, which is 256 MiB. After that a batch is stored as its
+/// weights if those are smaller, and a response's table is worked out each time it is read.
+pub(super) const STORED: usize = 32 << 20;
+/// The most numbers to hold in either form, which is 16 GiB.
+const MOST_HELD: u64 = 2 << 30;
 
-impl<'a> WaveSystem<'a> {
-    pub(super) fn spectrum(&self) -> Result<&'a dyn Spectrum> {
-        self.spectrum.ok_or_else(|| missing("spectrum", "are given by parameters", "\"pierson-moskowitz\""))
-    }
-
-    pub(super) fn spreading(&self) -> Result<&'a dyn Spreading> {
-        self.spreading
-            .ok_or_else(|| missing("spreading", "have no directions", "\"cos-n\" or \"long-crested\""))
-    }
-
-    pub(super) fn spreading_varies(&self) -> bool {
-        self.spreading
-            .is_some_and(|s| !s.long_crested() && (s.varies_with_frequency() || s.varies_with_sea()))
-    }
+/// A group's moments in one batch.
+enum Piece {
+    /// One table after another.
+    Tables(Vec<f64>),
+    Weights(Batch),
 }
 
-fn missing(table: &str, why: &str, example: &str) -> Error {
-    Error::new(format!("its seas {why}, and the study has no [{table}] table"))
-        .help(format!("add one, with a line such as provider = {example}"))
-        .parameter("climate")
+/// Responses on one grid.
+pub(super) struct Group {
+    pub grid: Grid,
+    /// The widest step in heading that has been interpolated across, in degrees.
+    pub widest_step: f64,
+    raos: Vec<Arc<Rao>>,
+    terms: Vec<Term>,
+    spread: Option<Spread>,
+    totals: Vec<Totals>,
+    /// Each with whether it is folded.
+    pieces: Vec<(Piece, bool)>,
 }
 
 /// One RAO's moments.
-#[derive(Clone, Default)]
-pub(super) struct Table {
-    /// m0, m2, m4 and m1, each by shape and then heading. The last two are empty unless they were asked for.
-    pub moments: [Vec<f64>; 4],
-    /// Every sum, over all seas and headings, by weight.
-    pub totals: [f64; SUMS],
+pub(super) struct Table<'a> {
+    /// By shape, row and moment.
+    pub values: Cow<'a, [f64]>,
+    pub rows: &'a Rows,
 }
 
-pub(super) struct Integrator<'a> {
-    pub groups: Vec<Group<'a>>,
-    /// One for each RAO.
-    pub tables: Vec<Table>,
-    system: WaveSystem<'a>,
-    headings: &'a [f64],
-    orders: Orders,
+/// How many numbers are held, and how many may be held as tables.
+struct Budget {
+    held: usize,
+    stored: usize,
 }
 
-impl<'a> Integrator<'a> {
+pub(super) struct Integrals {
+    pub groups: Vec<Group>,
+    /// Each RAO's group, and its place there.
+    places: Vec<(usize, usize)>,
+    /// Plain and folded.
+    rows: [Rows; 2],
+    width: usize,
+    budget: Budget,
+}
+
+impl Integrals {
+    /// With no shapes yet. Up to `stored` numbers may be held as tables.
     pub fn new(
-        raos: &[&'a Rao],
+        raos: &[Arc<Rao>],
         interpolation: Interpolation,
-        system: WaveSystem<'a>,
-        headings: &'a [f64],
+        headings: &[f64],
         orders: Orders,
+        stored: usize,
     ) -> Self {
-        let mut groups: Vec<Group<'_>> = Vec::new();
-        for (place, &rao) in raos.iter().enumerate() {
-            let index = groups.iter().rposition(|group| group.grid.fits(rao)).unwrap_or_else(|| {
-                groups.push(Group::new(Grid::new(rao, interpolation, orders), orders));
-                groups.len() - 1
-            });
-            groups[index].raos.push((place, rao));
-        }
-        Self { groups, tables: vec![Table::default(); raos.len()], system, headings, orders }
+        let mut places = vec![(0, 0); raos.len()];
+        let group = |(index, (is_mirrored, members)): (usize, (bool, Vec<usize>))| {
+            members.iter().enumerate().for_each(|(place, &member)| places[member] = (index, place));
+            let grid = Grid::new(&raos[members[0]], is_mirrored, interpolation, orders);
+            Group {
+                terms: terms(&grid, orders),
+                grid,
+                widest_step: 0.0,
+                raos: members.iter().map(|&member| Arc::clone(&raos[member])).collect(),
+                spread: None,
+                totals: vec![Totals::default(); members.len()],
+                pieces: Vec::new(),
+            }
+        };
+        let groups = groups(raos).into_iter().enumerate().map(group).collect();
+        let (rows, budget) = (Rows::plain_and_folded(headings), Budget { held: 0, stored });
+        Self { groups, places, rows, width: orders.width(), budget }
     }
 
     /// Adds each spectrum as the next shape.
-    pub fn add_measured(&mut self, spectra: &MeasuredSpectra) -> Result<()> {
-        let (system, headings) = (self.system, self.headings);
-        self.add(&spectra.weights, |group| group.measured(system, headings, spectra))
+    pub fn add_measured(&mut self, system: WaveSystem<'_>, spectra: MeasuredSpectra) -> Result<()> {
+        let (shared, spectra) = (spectra.variance.len() / self.groups.len().max(1), Arc::new(spectra));
+        self.add(system, 1, shared, |weigher, _| weigher.measured(&spectra))
     }
 
-    pub fn add_shapes(&mut self, shapes: &Shapes<'_>) -> Result<()> {
-        let (system, headings) = (self.system, self.headings);
-        let block = SHAPES[usize::from(system.spreading_varies())];
-        let mut blocks = shapes.list.chunks(block).zip(shapes.weights.chunks(block));
-        blocks.try_for_each(|(shapes, weights)| {
-            self.add(weights, |group| group.parametric(system, headings, shapes))
-        })
+    pub fn add_shapes(&mut self, system: WaveSystem<'_>, shapes: &Shapes<'_>) -> Result<()> {
+        let size = SHAPES[usize::from(system.spreading_varies())];
+        let batches: Vec<_> = shapes.list.chunks(size).zip(shapes.weights.chunks(size)).collect();
+        self.add(system, batches.len(), 0, |weigher, i| weigher.parametric(batches[i].0, batches[i].1))?;
+        self.groups.iter_mut().for_each(|group| group.spread = None);
+        Ok(())
     }
 
+    /// Adds this many `batches`. Beside its own weights, each would keep `shared` numbers alive.
     fn add(
         &mut self,
-        weights: &[f64],
-        integrate: impl Fn(&mut Group<'_>) -> Result<Vec<Sums>>,
+        system: WaveSystem<'_>,
+        batches: usize,
+        shared: usize,
+        weigh: impl Fn(&mut Weigher<'_>, usize) -> Result<Weighed>,
     ) -> Result<()> {
-        for group in &mut self.groups {
-            for (sums, (place, _)) in integrate(group)?.iter().zip(&group.raos) {
-                let table = &mut self.tables[*place];
-                let kept =
-                    [Sum::M0, Sum::M2, Sum::M4, Sum::M1].into_iter().filter(|sum| sum.is_in(self.orders));
-                for (moments, sum) in table.moments.iter_mut().zip(kept) {
-                    moments.extend(sums.index_axis(Axis(0), sum as usize).t());
-                }
-                for (total, sums) in table.totals.iter_mut().zip(sums.outer_iter()) {
-                    *total += sums.sum_axis(Axis(0)).dot(&ndarray::aview1(weights));
-                }
+        for Group { grid, widest_step, raos, terms, spread, totals, pieces } in &mut self.groups {
+            let mut weigher = Weigher::new(grid, terms, system, &self.rows, self.width, spread);
+            for i in 0..batches {
+                let weighed = weigh(&mut weigher, i)?;
+                let Weighed { batch, is_folded, .. } = &weighed;
+                *widest_step = widest_step.max(batch.directions.widest_step);
+                let is_stored = self.budget.take(raos.len() * batch.table_len(), batch.len() + shared)?;
+                let mut tables = vec![0.0; if is_stored { raos.len() * batch.table_len() } else { 0 }];
+                let mut slots = tables.chunks_mut(batch.table_len().max(1));
+                let work: Vec<_> =
+                    raos.iter().zip(&mut *totals).map(|(rao, totals)| (rao, totals, slots.next())).collect();
+                work.into_par_iter().for_each_init(Room::default, |room, (rao, totals, table)| {
+                    grid.squaring.fill(rao, &mut room.squared);
+                    weighed.add_to(totals, &room.squared.values);
+                    if let Some(table) = table {
+                        batch.multiply(grid, terms, room, table);
+                    }
+                });
+                let is_folded = *is_folded;
+                pieces.push((
+                    if is_stored { Piece::Tables(tables) } else { Piece::Weights(weighed.batch) },
+                    is_folded,
+                ));
             }
         }
         Ok(())
+    }
+
+    #[cfg(test)]
+    pub fn stores_all(&self) -> bool {
+        self.groups.iter().flat_map(|group| &group.pieces).all(|piece| matches!(piece.0, Piece::Tables(_)))
+    }
+
+    /// Each RAO with its grid and its totals, in their order.
+    pub fn totals(&self) -> impl Iterator<Item = (&Grid, &Rao, &Totals)> {
+        self.places.iter().map(|&(group, place)| {
+            let group = &self.groups[group];
+            (&group.grid, &*group.raos[place], &group.totals[place])
+        })
+    }
+
+    /// The moments of the RAO at `place`.
+    pub fn table(&self, place: usize) -> Table<'_> {
+        let (group, place) = self.places[place];
+        let Group { grid, raos, terms, pieces, .. } = &self.groups[group];
+        let is_folded = pieces.iter().all(|piece| piece.1);
+        let rows = &self.rows[usize::from(is_folded)];
+        let size = |piece: &Piece| match piece {
+            Piece::Tables(tables) => tables.len() / raos.len(),
+            Piece::Weights(batch) => batch.table_len(),
+        };
+        if let [(piece @ Piece::Tables(tables), _)] = &pieces[..] {
+            return Table { values: Cow::Borrowed(&tables[place * size(piece)..][..size(piece)]), rows };
+        }
+        let (mut values, mut room) =
+            (Vec::with_capacity(pieces.iter().map(|piece| size(&piece.0)).sum()), Room::default());
+        if pieces.iter().any(|piece| matches!(piece.0, Piece::Weights(_))) {
+            grid.squaring.fill(&raos[place], &mut room.squared);
+        }
+        for (piece, own_folding) in pieces {
+            let (first, size) = (values.len(), size(piece));
+            match piece {
+                Piece::Tables(tables) => values.extend(&tables[place * size..][..size]),
+                Piece::Weights(batch) => {
+                    values.resize(first + size, 0.0);
+                    batch.multiply(grid, terms, &mut room, &mut values[first..]);
+                }
+            }
+            if *own_folding != is_folded {
+                let folded = values.split_off(first);
+                self.unfold(&folded, &mut values);
+            }
+        }
+        Table { values: Cow::Owned(values), rows }
+    }
+
+    /// Adds a table with folded rows to one with plain rows.
+    fn unfold(&self, table: &[f64], values: &mut Vec<f64>) {
+        let [plain, folded] = &self.rows;
+        let mut sources = vec![0; plain.len()];
+        plain.of.iter().zip(&folded.of).for_each(|(&row, &source)| sources[row] = source);
+        for shape in table.chunks(folded.len() * self.width) {
+            values.extend(sources.iter().flat_map(|source| &shape[source * self.width..][..self.width]));
+        }
+    }
+}
+
+impl Budget {
+    /// Makes room for a batch that takes this many numbers as `tables`, or as `weights`. Returns whether as tables.
+    fn take(&mut self, tables: usize, weights: usize) -> Result<bool> {
+        let is_stored = tables <= weights || self.held + tables <= self.stored;
+        self.held += if is_stored { tables } else { weights };
+        if self.held as u64 > MOST_HELD {
+            return Err(Error::new("the moments of these RAOs in its seas would take more than 16 GiB")
+                .help("give the RAOs the same frequencies and headings, or use fewer responses, headings or seas")
+                .parameter("climate"));
+        }
+        Ok(is_stored)
     }
 }

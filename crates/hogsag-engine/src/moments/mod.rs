@@ -11,23 +11,44 @@ mod direction;
 mod exposure;
 mod frequency;
 mod grid;
+mod grouping;
 mod integrator;
+mod lattice;
 mod overtaking;
+mod pools;
 mod product;
+mod reading;
 mod remarks;
+mod rows;
+mod sea;
+mod shapes;
+mod squared;
+#[cfg(test)]
+mod tests;
+mod weighing;
 
 pub use basis::Interpolation;
-pub use exposure::Sea;
+pub use pools::Pool;
+pub use reading::Grain;
+pub use sea::Sea;
 
 use crate::fatigue::{Bandwidth, Process};
-use crate::operation::{Operation, speed_in};
-use crate::seaway::{ROSE, Seaway, on_rose, rose};
+use crate::operation::Operation;
+use crate::seaway::{Seaway, WaveSystem, rose};
 use crate::states::has_cycles;
 use crate::{Origin, Sigma, States};
-use exposure::{Exposure, Part, Shapes};
+use exposure::Exposure;
 use hogsag_sdk::{Error, Rao, Result, Seas};
-use integrator::{Integrator, Table};
+use integrator::{Integrals, STORED};
+use lattice::Lattice;
+use sea::Part;
+use shapes::Shapes;
+use std::collections::HashMap;
 use std::f64::consts::TAU;
+use std::sync::Arc;
+
+/// The most short-term states that one response may have.
+const MOST_STATES: usize = 400_000_000;
 
 /// The moments to work out. Each has those of the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,6 +59,26 @@ pub enum Orders {
     WithM4,
     /// m1 too, which takes longest.
     WithM1,
+}
+
+impl Orders {
+    /// The numbers that a table has for each shape and heading.
+    fn width(self) -> usize {
+        if self == Orders::Basic { 2 } else { 4 }
+    }
+}
+
+/// The moments in one wave system, of the RAOs by loading, speed and response.
+struct System {
+    integrals: Integrals,
+    lattices: Vec<Lattice>,
+}
+
+impl System {
+    fn new(mut integrals: Integrals, system: WaveSystem<'_>, shapes: Shapes<'_>) -> Result<Self> {
+        integrals.add_shapes(system, &shapes)?;
+        Ok(Self { integrals, lattices: shapes.lattices })
+    }
 }
 
 /// One response's moments.
@@ -60,33 +101,59 @@ pub struct SpectralMoments {
     pub seas: Vec<Sea>,
     /// Whether the climate is one sea state.
     pub single_sea: bool,
+    /// No response has more short-term states than this.
+    pub most_states: usize,
     /// What the user should know, each with the study table that it is about.
     pub warnings: Vec<remarks::Remark>,
     /// The headings that the moments are given at: those with `shares`, then the rose if a course needs it.
     headings: Vec<f64>,
     shares: Vec<f64>,
-    /// In the seas and in their swell, each by loading, speed and response.
-    tables: [Vec<Table>; 2],
+    orders: Orders,
+    main: System,
+    /// If some sea has a swell.
+    swell: Option<System>,
+    /// Each with its offset in heading.
+    swells: Vec<(Part, f64)>,
+    pools: Vec<Pool>,
 }
 
 impl SpectralMoments {
-    /// A response's short-term states: every sea at every heading in every loading.
-    pub fn states(&self, response: &ResponseMoments) -> States {
-        let mut states = States::default();
-        self.visit(response, |origin, [m0, m2, m4, _], time_share| {
+    /// A response's short-term states.
+    pub fn states(&self, response: &ResponseMoments, grain: Grain) -> States {
+        let pooled = self.pools.len() * self.shares.len();
+        let mut states =
+            States::with_capacity(if grain == Grain::Pooled { pooled } else { self.most_states });
+        self.visit(response, grain, |origin, [m0, m2, m4, _], time_share| {
             states.push(m0, m2, (!m4.is_nan()).then_some(m4), time_share, origin)
         });
         states
     }
 
     /// Hands over each state that has a response, with its origin and its share of all the time, and keeps none.
-    pub fn processes(&self, response: &ResponseMoments, mut visitor: impl FnMut(Origin, Process, f64)) {
-        self.visit(response, |origin, [m0, m2, m4, m1], time_share| {
+    pub fn processes(
+        &self,
+        response: &ResponseMoments,
+        grain: Grain,
+        mut visitor: impl FnMut(Origin, Process, f64),
+    ) {
+        self.visit(response, grain, |origin, [m0, m2, m4, m1], time_share| {
             if has_cycles(m0, m2, time_share) {
                 let bandwidth = (!m1.is_nan()).then(|| Bandwidth::new([m0, m1, m2, m4]));
                 visitor(origin, Process { m0, m2, bandwidth }, time_share);
             }
         });
+    }
+
+    /// Pools the seas that differ only in height, if the ship meets them all in the same way.
+    pub fn pool(&mut self) {
+        if self.operation.rules.is_empty() {
+            self.pools = pools::of(&self.seas);
+        }
+    }
+
+    /// The pools that stand for the seas, if there are any.
+    pub fn pools(&self) -> Option<&[Pool]> {
+        Some(&self.pools[..]).filter(|pools| !pools.is_empty())
     }
 
     /// The headings that its states may have, in degrees, in no order.
@@ -127,9 +194,10 @@ impl SpectralMoments {
         loading: Option<usize>,
     ) -> impl Iterator<Item = (f64, [f64; 3])> {
         let mut sums: Vec<(f64, [f64; 4])> = Vec::new();
-        self.visit(response, |origin, [m0, m2, m4, _], time_share| {
+        let mut places = HashMap::new();
+        self.visit(response, Grain::Every, |origin, [m0, m2, m4, _], time_share| {
             if loading.is_none_or(|loading| loading == origin.loading as usize) {
-                let place = sums.iter().position(|sum| sum.0 == origin.heading).unwrap_or(sums.len());
+                let place = *places.entry((origin.heading + 0.0).to_bits()).or_insert(sums.len());
                 sums.resize(sums.len().max(place + 1), (origin.heading, [0.0; 4]));
                 sums[place]
                     .1
@@ -141,46 +209,6 @@ impl SpectralMoments {
         let sailed = sums.into_iter().filter(|sum| sum.1[0] > 0.0);
         sailed.map(|(heading, [time, moments @ ..])| (heading, moments.map(|moment| moment / time)))
     }
-
-    /// Hands over each state's origin, its m0, m2, m4 and m1 (NaN unless asked for), and its share of all the time.
-    fn visit(&self, response: &ResponseMoments, mut visitor: impl FnMut(Origin, [f64; 4], f64)) {
-        let speeds = self.operation.loadings[0].raos.len();
-        let read = |table: &Table, part: Part, headings: usize, heading: usize| {
-            table
-                .moments
-                .each_ref()
-                .map(|moments| part.scale * moments.get(part.shape * headings + heading).unwrap_or(&f64::NAN))
-        };
-        for (loading, share) in self.operation.loadings.iter().map(|loading| loading.share).enumerate() {
-            for (index, sea) in self.seas.iter().enumerate() {
-                let on_course = sea
-                    .heading
-                    .into_iter()
-                    .flat_map(on_rose)
-                    .map(|(place, share)| (self.shares.len() + place, share));
-                let listed = self.shares.iter().copied().enumerate().filter(|_| sea.heading.is_none());
-                for (place, heading_share) in on_course.chain(listed) {
-                    let heading = self.headings[place];
-                    let speed = speed_in(&self.operation.rules, sea.state.hs.unwrap_or(0.0), heading);
-                    let table = (loading * speeds + speed) * self.responses.len() + response.place;
-                    let mut moments = read(&self.tables[0][table], sea.part, self.headings.len(), place);
-                    // The two systems are independent, so their moments add.
-                    for (part, offset) in sea.swell.iter().copied() {
-                        for (place, weight) in on_rose(heading + offset) {
-                            let swell = read(&self.tables[1][table], part, ROSE, place);
-                            moments
-                                .iter_mut()
-                                .zip(swell)
-                                .for_each(|(moment, swell)| *moment += weight * swell);
-                        }
-                    }
-                    let origin =
-                        Origin { sea: index as u32, heading, loading: loading as u16, speed: speed as u16 };
-                    visitor(origin, moments, share * sea.time_share * heading_share);
-                }
-            }
-        }
-    }
 }
 
 /// The moments of a ship's responses in a seaway. Each climate is read once, chunk by chunk.
@@ -190,16 +218,72 @@ pub fn spectral_moments(
     seaway: &Seaway<'_>,
     orders: Orders,
 ) -> Result<SpectralMoments> {
-    let raos: Vec<&Rao> =
-        operation.loadings.iter().flat_map(|loading| loading.raos.iter().flatten()).collect();
+    integrate(operation, interpolation, seaway, orders, STORED)
+}
+
+/// Up to `stored` numbers may be held as tables.
+fn integrate(
+    operation: Operation,
+    interpolation: Interpolation,
+    seaway: &Seaway<'_>,
+    orders: Orders,
+    stored: usize,
+) -> Result<SpectralMoments> {
+    let raos: Vec<Arc<Rao>> =
+        operation.loadings.iter().flat_map(|loading| loading.raos.iter().flatten()).cloned().collect();
     let _span = tracing::debug_span!("moments", raos = raos.len()).entered();
     let (mut headings, shares): (Vec<f64>, Vec<f64>) = seaway.headings.iter().copied().unzip();
     headings.extend(rose().filter(|_| seaway.legs.iter().any(|leg| leg.course.is_some())));
-    let (circle, swell_system) =
-        (rose().collect::<Vec<_>>(), seaway.swell.map(|swell| swell.system).unwrap_or_default());
-    let mut main = Integrator::new(&raos, interpolation, seaway.system, &headings, orders);
-    let mut swell = Integrator::new(&raos, interpolation, swell_system, &circle, orders);
+    let stored = if seaway.swell.is_some() { stored / 2 } else { stored };
+    let integrals = |headings: &[f64]| Integrals::new(&raos, interpolation, headings, orders, stored);
 
+    let mut main = integrals(&headings);
+    let (exposure, undirected_spectra) = read_climates(seaway, &mut main)?;
+    let (mut warnings, single_sea) =
+        (remarks::on_seas(&exposure, seaway, undirected_spectra)?, exposure.len() == 1);
+    let swell_system = seaway.swell.map(|swell| swell.system).unwrap_or_default();
+    let mut shapes = [Shapes::new(seaway.system, exposure.measured.len()), Shapes::new(swell_system, 0)];
+    let (seas, swells) = exposure.seas(seaway, &mut shapes)?;
+    let most_states = count_states(&seas, shares.len(), operation.loadings.len())?;
+
+    let [shapes, swell_shapes] = shapes;
+    let main = System::new(main, seaway.system, shapes)?;
+    let in_swell = || System::new(integrals(&rose().collect::<Vec<_>>()), swell_system, swell_shapes);
+    let swell = (!swells.is_empty()).then(in_swell).transpose()?;
+    let systems: Vec<_> = [&main].into_iter().chain(&swell).map(|system| &system.integrals).collect();
+    warnings.extend(remarks::on_raos(&systems)?);
+
+    let response = |(place, rao): (usize, &Arc<Rao>)| ResponseMoments {
+        name: rao.response.clone(),
+        unit: rao.unit.clone(),
+        place,
+    };
+    let responses = operation.loadings[0].raos[0].iter().enumerate().map(response).collect();
+    Ok(SpectralMoments {
+        responses,
+        operation,
+        seas,
+        single_sea,
+        most_states,
+        warnings,
+        headings,
+        shares,
+        orders,
+        main,
+        swell,
+        swells,
+        pools: Vec::new(),
+    })
+}
+
+/// The seas of every leg, and whether some are measured spectra with no directions. Measured ones are integrated
+/// as they come.
+fn read_climates(seaway: &Seaway<'_>, integrals: &mut Integrals) -> Result<(Exposure, bool)> {
+    if seaway.legs.len() > usize::from(u16::MAX) {
+        return Err(Error::new("the route has more than 65,535 legs")
+            .help("merge some")
+            .parameter("climate"));
+    }
     let (mut exposure, mut undirected_spectra) = (Exposure::default(), false);
     for leg in seaway.legs {
         exposure.totals.push([0.0; 2]);
@@ -207,10 +291,10 @@ pub fn spectral_moments(
         while let Some(chunk) = chunks.next() {
             match chunk? {
                 Seas::States(seas) => exposure.add_states(&seas, leg.course),
-                Seas::Measured(spectra) => {
-                    main.add_measured(&spectra)?;
+                Seas::Measured(spectra) if spectra.bands() > 0 => {
                     exposure.add_measured(&spectra, leg.course);
                     undirected_spectra |= spectra.offsets.is_empty();
+                    integrals.add_measured(seaway.system, spectra)?;
                 }
                 _ => {
                     return Err(Error::new("it gave a kind of sea that this engine does not know")
@@ -221,29 +305,19 @@ pub fn spectral_moments(
             (seaway.progress)(done, done + chunks.size_hint().0);
         }
     }
-    let (mut shapes, mut swell_shapes) =
-        (Shapes::new(seaway.system, exposure.measured.len()), Shapes::new(swell_system, 0));
-    let seas = exposure.seas(seaway, &mut shapes, &mut swell_shapes)?;
-    let mut warnings = remarks::on_seas(&exposure, seaway, undirected_spectra)?;
-    main.add_shapes(&shapes)?;
-    swell.add_shapes(&swell_shapes)?;
-    warnings.extend(remarks::on_raos(&raos, &main, &swell)?);
+    exposure.check()?;
+    exposure.merge();
+    Ok((exposure, undirected_spectra))
+}
 
-    let response = |(place, rao): (usize, &Rao)| ResponseMoments {
-        name: rao.response.clone(),
-        unit: rao.unit.clone(),
-        place,
-    };
-    let responses = operation.loadings[0].raos[0].iter().enumerate().map(response).collect();
-    let tables = [main.tables, swell.tables];
-    Ok(SpectralMoments {
-        responses,
-        operation,
-        seas,
-        single_sea: exposure.len() == 1,
-        warnings,
-        headings,
-        shares,
-        tables,
-    })
+/// The states of one response, if there are not too many.
+fn count_states(seas: &[Sea], headings: usize, loadings: usize) -> Result<usize> {
+    let each = seas.iter().map(|sea| if sea.heading.is_nan() { headings } else { 2 });
+    let count = each.fold(0, usize::saturating_add).saturating_mul(loadings);
+    if count > MOST_STATES {
+        let message = format!("its seas, at every heading in every loading, make {count} short-term states");
+        let help = format!("use fewer headings or seas: the limit is {} million", MOST_STATES / 1_000_000);
+        return Err(Error::new(message).help(help).parameter("climate"));
+    }
+    Ok(count)
 }

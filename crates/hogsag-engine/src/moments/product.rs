@@ -1,205 +1,135 @@
-//! The matrix products that give the moments of many responses in many seas at once.
+//! The matrix products that turn one response's |H|² into its moments in a batch of spectra.
 //!
-//! For each term, (direction weights × |H|²) × frequency weights: headings by heading nodes, heading nodes by
-//! frequency nodes, frequency nodes by seas.
+//! For each term, direction weights × (|H|² × frequency weights): rows by heading nodes, heading nodes by frequency
+//! nodes, and frequency nodes by spectra. The spectra lie across vector lanes. No sum depends on the number of
+//! threads or on the other responses.
 
-use super::Orders;
-use super::direction::{Directions, Fan, NEGLIGIBLE};
-use super::exposure::Shape;
-use super::frequency::{Projector, Term, factors, terms};
+use super::direction::Directions;
+use super::frequency::{Term, Weights};
 use super::grid::Grid;
-use crate::seaway::WaveSystem;
-use hogsag_sdk::{Error, MeasuredSpectra, Rao, Result, SeaState};
-use ndarray::linalg::general_mat_mul;
-use ndarray::{Array2, Array3, ArrayView2, Axis, s};
-use rayon::prelude::*;
+use super::squared::Squared;
+use hogsag_sdk::MeasuredSpectra;
+use hogsag_simd::{LANES, Lanes, add_product};
+use std::sync::Arc;
 
-/// Rows of responses and headings in one product. Block sizes are fixed, so that the rounding is the same on
-/// any number of threads.
-const ROWS: usize = 256;
+/// A smaller weight is taken as zero, since products that are subnormal take a hundred times as long.
+const TINY: f64 = 1e-200;
+/// Measured spectra in one product.
+const SEAS: usize = 128;
 
-/// One response's integrals over some seas: by sum, heading and sea.
-pub(super) type Sums = Array3<f64>;
-
-/// Responses on one grid, which share all their weights.
-pub(super) struct Group<'a> {
-    pub grid: Grid<'a>,
-    /// With their places among all the responses.
-    pub raos: Vec<(usize, &'a Rao)>,
-    /// The widest step in heading that has been interpolated across, in degrees.
-    pub widest_step: f64,
-    terms: Vec<Term>,
-    spread: Option<Directions>,
+/// Frequency weights, by panel of spectra, long-crested part, term and node.
+pub(super) struct Panels {
+    lanes: Vec<Lanes>,
+    spectra: usize,
+    parts: usize,
 }
 
-impl<'a> Group<'a> {
-    pub fn new(grid: Grid<'a>, orders: Orders) -> Self {
-        Self { terms: terms(&grid, orders), grid, raos: Vec::new(), widest_step: 0.0, spread: None }
-    }
-
-    /// The number of sums that its terms add to.
-    fn sums(&self) -> usize {
-        self.terms.iter().map(|term| term.sum as usize + 1).max().unwrap_or(0)
-    }
-
-    /// The direction weights of the study's spreading, which are worked out once.
-    fn take_spread(&mut self, system: WaveSystem<'_>, headings: &[f64]) -> Result<Directions> {
-        let compute =
-            |this: &Self| Directions::spread(&this.grid, headings, system.spreading()?, factors(&this.terms));
-        let directions = self.spread.take().map_or_else(|| compute(self), Ok)?;
-        self.widest_step = self.widest_step.max(directions.widest_step);
-        Ok(directions)
-    }
-
-    fn parts(&mut self, headings: &[f64], offsets: &[f64], has_energy: &[bool]) -> Result<Directions> {
-        let directions = Directions::parts(&self.grid, headings, offsets, has_energy, factors(&self.terms))?;
-        self.widest_step = self.widest_step.max(directions.widest_step);
-        Ok(directions)
-    }
-
-    /// Each response's sums in spectra that the provider gives.
-    pub fn parametric(
-        &mut self,
-        system: WaveSystem<'_>,
-        headings: &[f64],
-        shapes: &[Shape],
-    ) -> Result<Vec<Sums>> {
-        let (spectrum, projector) = (system.spectrum()?, Projector::new(&self.grid, &self.terms));
-        let project = |shape: &Shape| {
-            projector.spectrum(|omega, density| spectrum.density(&shape.sea, shape.member, omega, density))
-        };
-        let weights = in_order(shapes.par_iter().map(project))?;
-        if system.spreading_varies() {
-            return self.fanned(system, headings, shapes, &weights);
-        }
-        let directions = self.take_spread(system, headings)?;
-        let sums = self.multiply(&directions, &stack(&weights), |sums| sums);
-        self.spread = Some(directions);
-        Ok(sums)
-    }
-
-    /// The same under a spreading that varies: each sea is split into long-crested parts at each node.
-    fn fanned(
-        &mut self,
-        system: WaveSystem<'_>,
-        headings: &[f64],
-        shapes: &[Shape],
-        weights: &[Array2<f64>],
-    ) -> Result<Vec<Sums>> {
-        let (spreading, fan, nodes) = (system.spreading()?, Fan::new(), &self.grid.frequencies.nodes);
-        let split = |(shape, weights): (&Shape, &Array2<f64>)| {
-            let sea = if spreading.varies_with_sea() { shape.sea } else { SeaState::default() };
-            let mut shares = Array2::zeros((fan.offsets.len(), nodes.len()));
-            for (mut column, &node) in shares.columns_mut().into_iter().zip(nodes) {
-                // A provider is never asked about a frequency of 0, which is a node if the table starts there.
-                let omega = if spreading.varies_with_frequency() { node.max(1e-6) } else { f64::NAN };
-                column.assign(&ndarray::aview1(&fan.shares(spreading, &sea, omega)?));
+impl Panels {
+    /// From the weights of each spectrum's `parts`, one spectrum after another.
+    pub fn new(weights: &[Weights], parts: usize) -> Self {
+        let (spectra, size) = (weights.len() / parts, weights.first().map_or(0, |first| first.inside.len()));
+        let mut lanes = vec![Lanes::default(); spectra.div_ceil(LANES) * parts * size];
+        for (i, weights) in weights.iter().enumerate() {
+            let (spectrum, part) = (i / parts, i % parts);
+            let panel = &mut lanes[(spectrum / LANES * parts + part) * size..];
+            for (lanes, &weight) in panel.iter_mut().zip(&weights.inside) {
+                lanes.0[spectrum % LANES] = if weight.abs() < TINY { 0.0 } else { weight };
             }
-            let has_energy: Vec<bool> =
-                shares.rows().into_iter().map(|row| row.iter().any(|&s| s > NEGLIGIBLE)).collect();
-            let by_part = &weights.view().insert_axis(Axis(1)) * &shares;
-            Ok((reshape(by_part.view(), self.terms.len()), has_energy))
-        };
-        let (weights, has_energy): (Vec<_>, Vec<_>) =
-            in_order(shapes.par_iter().zip(weights).map(split))?.into_iter().unzip();
-        let has_energy: Vec<bool> =
-            (0..fan.offsets.len()).map(|j| has_energy.iter().any(|sea| sea[j])).collect();
-        let directions = self.parts(headings, &fan.offsets, &has_energy)?;
-        Ok(self.multiply(&directions, &stack(&weights), |sums| sums))
-    }
-
-    /// Each response's sums in measured spectra: its sums in each band, times the bands' variances.
-    pub fn measured(
-        &mut self,
-        system: WaveSystem<'_>,
-        headings: &[f64],
-        spectra: &MeasuredSpectra,
-    ) -> Result<Vec<Sums>> {
-        let projector = Projector::new(&self.grid, &self.terms);
-        let bands: Vec<_> =
-            spectra.edges.windows(2).map(|edges| projector.band(edges[0], edges[1])).collect();
-        let (seas, parts) = (spectra.weights.len(), spectra.offsets.len().max(1));
-        let variance =
-            ArrayView2::from_shape((seas, parts * bands.len()), &spectra.variance).map_err(|_| {
-                Error::new("its variances do not fill its seas, directions and bands").parameter("climate")
-            })?;
-        let count = self.sums();
-        let in_seas = |in_bands: Sums| {
-            let sums = reshape(in_bands.view(), count * headings.len()).dot(&variance.t());
-            Array3::from_shape_fn((count, headings.len(), seas), |(n, i, sea)| {
-                sums[[n * headings.len() + i, sea]]
-            })
-        };
-        if spectra.offsets.is_empty() {
-            if system.spreading_varies() {
-                return Err(Error::new(
-                    "it varies with the sea or the frequency, and the climate's spectra are measured",
-                )
-                .help("use a fixed spreading, or spectra with their own directions")
-                .parameter("spreading"));
-            }
-            let directions = self.take_spread(system, headings)?;
-            let sums = self.multiply(&directions, &stack(&bands), in_seas);
-            self.spread = Some(directions);
-            return Ok(sums);
         }
-        let has_energy = |j: usize| {
-            variance.slice(s![.., j * bands.len()..(j + 1) * bands.len()]).iter().any(|&v| v > 0.0)
-        };
-        let directions =
-            self.parts(headings, &spectra.offsets, &(0..parts).map(has_energy).collect::<Vec<_>>())?;
-        Ok(self.multiply(&directions, &stack(&bands), in_seas))
+        Self { lanes, spectra, parts }
+    }
+}
+
+/// The weights of some spectra on one grid.
+pub(super) struct Batch {
+    pub panels: Panels,
+    /// Each heading has a row for each long-crested part.
+    pub directions: Arc<Directions>,
+    /// If there are such, the panels hold their bands.
+    pub measured: Option<Arc<MeasuredSpectra>>,
+    /// The headings.
+    pub rows: usize,
+    /// The moments at each.
+    pub width: usize,
+}
+
+/// Room to work in, which is kept from one response to the next.
+#[derive(Default)]
+pub(super) struct Room {
+    pub squared: Squared,
+    at_nodes: Vec<Lanes>,
+    sums: Vec<Lanes>,
+}
+
+fn zeroed(lanes: &mut Vec<Lanes>, count: usize) -> &mut [Lanes] {
+    lanes.clear();
+    lanes.resize(count, Lanes::default());
+    lanes
+}
+
+impl Batch {
+    /// The numbers in one response's table.
+    pub fn table_len(&self) -> usize {
+        self.measured.as_ref().map_or(self.panels.spectra, |spectra| spectra.weights.len())
+            * self.rows
+            * self.width
     }
 
-    /// The products, for all responses. `frequency` is by term, sea and node. If it spans several long-crested
-    /// parts, as many consecutive rows of `directions` are summed over.
-    fn multiply(
-        &self,
-        directions: &Directions,
-        frequency: &Array3<f64>,
-        finish: impl Fn(Sums) -> Sums + Sync,
-    ) -> Vec<Sums> {
-        let (_, seas, width) = frequency.dim();
-        let (parts, nodes) = (directions.weights[0].nrows(), self.grid.frequencies.nodes.len());
-        let rows = parts * nodes / width;
-        let batch = |raos: &[(usize, &Rao)]| {
-            let squared: Vec<_> = raos.iter().map(|(_, rao)| self.grid.squared_amplitude(rao)).collect();
-            let mut sums = Array3::zeros((self.sums(), raos.len() * rows, seas));
-            // By response, row of `directions`, and frequency node.
-            let mut spread = Array3::zeros((raos.len(), parts, nodes));
-            for (factor, weights) in directions.weights.iter().enumerate() {
-                for (squared, mut spread) in squared.iter().zip(spread.outer_iter_mut()) {
-                    general_mat_mul(1.0, weights, squared, 0.0, &mut spread);
-                }
-                let spread = reshape(spread.view(), raos.len() * rows);
-                let terms = self.terms.iter().zip(frequency.outer_iter());
-                for (term, weights) in terms.filter(|(term, _)| term.factor == factor) {
-                    let mut sum = sums.index_axis_mut(Axis(0), term.sum as usize);
-                    general_mat_mul(1.0, &spread, &weights.t(), 1.0, &mut sum);
+    /// The numbers in its weights.
+    pub fn len(&self) -> usize {
+        LANES * self.panels.lanes.len() + self.directions.len()
+    }
+
+    /// Writes the moments of the |H|² in `room`, by spectrum, heading and moment.
+    pub fn multiply(&self, grid: &Grid, terms: &[Term], room: &mut Room, table: &mut [f64]) {
+        let Some(spectra) = &self.measured else {
+            return self.in_panels(grid, terms, self.rows, room, table);
+        };
+        // A measured spectrum's moments are those of its bands, times their variances.
+        let (bands, parts, line) = (spectra.bands(), spectra.offsets.len().max(1), self.rows * self.width);
+        let mut in_bands = vec![0.0; bands * parts * line];
+        self.in_panels(grid, terms, self.rows * parts, room, &mut in_bands);
+        let depth = parts * bands;
+        let panels = zeroed(&mut room.at_nodes, line.div_ceil(LANES) * depth);
+        for (i, moments) in in_bands.chunks(self.width).enumerate() {
+            let (band, row, part) = (i / (self.rows * parts), i / parts % self.rows, i % parts);
+            for (column, &moment) in (row * self.width..).zip(moments) {
+                panels[column / LANES * depth + part * bands + band].0[column % LANES] = moment;
+            }
+        }
+        for (variance, table) in spectra.variance.chunks(SEAS * depth).zip(table.chunks_mut(SEAS * line)) {
+            for (panel, first) in panels.chunks(depth).zip((0..).step_by(LANES)) {
+                let sums = zeroed(&mut room.sums, table.len() / line);
+                add_product(variance, depth, panel, sums);
+                for (moments, sums) in table.chunks_mut(line).zip(&*sums) {
+                    moments[first..].iter_mut().zip(sums.0).for_each(|(moment, sum)| *moment = sum);
                 }
             }
-            sums.axis_chunks_iter(Axis(1), rows).map(|sums| finish(sums.to_owned())).collect::<Vec<_>>()
-        };
-        self.raos.par_chunks(ROWS.div_ceil(parts)).flat_map_iter(batch).collect()
+        }
     }
-}
 
-/// All the results, or the first error in order, whichever thread met one first.
-fn in_order<T: Send>(results: impl IndexedParallelIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    results.collect::<Vec<_>>().into_iter().collect()
-}
-
-/// Seas' weights, each by term and node, as one array by term, sea and node.
-fn stack(seas: &[Array2<f64>]) -> Array3<f64> {
-    let (terms, nodes) = seas.first().map_or((0, 0), Array2::dim);
-    let mut stacked = Array3::zeros((terms, seas.len(), nodes));
-    stacked.axis_iter_mut(Axis(1)).zip(seas).for_each(|(mut slot, sea)| slot.assign(sea));
-    stacked
-}
-
-/// The same values in the same order, as a matrix with this many rows.
-fn reshape(values: ndarray::ArrayView3<'_, f64>, rows: usize) -> Array2<f64> {
-    let mut matrix = Array2::zeros((rows, values.len() / rows));
-    matrix.iter_mut().zip(values).for_each(|(slot, value)| *slot = *value);
-    matrix
+    /// Writes the moments in the panels' spectra at this many `rows` of directions, each summed over the parts.
+    fn in_panels(&self, grid: &Grid, terms: &[Term], rows: usize, room: &mut Room, table: &mut [f64]) {
+        let (frequencies, nodes, parts) =
+            (grid.frequencies.nodes.len(), self.directions.nodes, self.panels.parts);
+        let (panels, line) = (self.panels.lanes.chunks(parts * terms.len() * frequencies), rows * self.width);
+        for (panel, table) in panels.zip(table.chunks_mut(LANES * line)) {
+            let sums = zeroed(&mut room.sums, line);
+            for (part, panel) in panel.chunks(terms.len() * frequencies).enumerate() {
+                for (term, weights) in terms.iter().zip(panel.chunks(frequencies)) {
+                    let at_nodes = zeroed(&mut room.at_nodes, nodes);
+                    add_product(&room.squared.values, frequencies, weights, at_nodes);
+                    let directions = &self.directions.weights[term.factor][part * nodes..];
+                    add_product(directions, parts * nodes, at_nodes, &mut sums[term.moment * rows..][..rows]);
+                }
+            }
+            for (lane, table) in (0..LANES).zip(table.chunks_exact_mut(line)) {
+                for (moment, sums) in sums.chunks_exact(rows).enumerate() {
+                    for (moments, sum) in table.chunks_exact_mut(self.width).zip(sums) {
+                        moments[moment] = sum.0[lane];
+                    }
+                }
+            }
+        }
+    }
 }

@@ -2,9 +2,10 @@
 
 use super::cut_off;
 use super::exposure::Exposure;
-use super::integrator::Integrator;
+use super::integrator::Integrals;
+use super::sea::{HS, PERIOD};
 use crate::seaway::{Seaway, SwellState};
-use hogsag_sdk::{Error, Rao, Result};
+use hogsag_sdk::{Error, Result};
 
 /// A wider step between headings, in degrees, is worth a warning if it is interpolated across.
 const COARSE_STEP: f64 = 30.01;
@@ -18,18 +19,18 @@ pub(super) fn on_seas(
     seaway: &Seaway<'_>,
     undirected_spectra: bool,
 ) -> Result<Vec<Remark>> {
-    let (parametric, spectrum) = (exposure.any(|_| true), seaway.system.spectrum);
-    let ignores = |flag: bool, has: fn(&hogsag_sdk::Sea) -> bool| flag && exposure.any(has);
+    let (parametric, spectrum) = (!exposure.parametric.is_empty(), seaway.system.spectrum);
+    let ignores = |flag: bool, parameter: usize| {
+        flag && exposure.parametric.iter().any(|sea| !sea.values[parameter].is_nan())
+    };
     let remarks = [
         (
-            ignores(spectrum.is_some_and(|spectrum| spectrum.ignores_period()), |sea| {
-                sea.state.period.is_some()
-            }),
+            ignores(spectrum.is_some_and(|spectrum| spectrum.ignores_period()), PERIOD),
             "spectrum",
             "this spectrum ignores the climate's periods: it sets its own",
         ),
         (
-            ignores(spectrum.is_some_and(|spectrum| spectrum.ignores_hs()), |sea| sea.state.hs.is_some()),
+            ignores(spectrum.is_some_and(|spectrum| spectrum.ignores_hs()), HS),
             "spectrum",
             "this spectrum ignores the climate's wave heights: it sets its own",
         ),
@@ -49,7 +50,7 @@ pub(super) fn on_seas(
         remarks.into_iter().filter(|remark| remark.0).map(|(_, table, text)| (table, text.into())).collect();
     if parametric
         && seaway.swell.is_some_and(|swell| swell.state == SwellState::Climate)
-        && !exposure.any(|sea| sea.swell.is_some())
+        && !exposure.has_swell()
     {
         return Err(Error::new("the climate gives no swell")
             .help("give the swell's `hs` and period here, or `split = true` if it is one part of a two-peaked spectrum")
@@ -73,21 +74,25 @@ pub(super) fn on_seas(
 }
 
 /// Warnings of RAOs that are too coarse or too short for the seas.
-pub(super) fn on_raos(raos: &[&Rao], main: &Integrator<'_>, swell: &Integrator<'_>) -> Result<Vec<Remark>> {
+pub(super) fn on_raos(systems: &[&Integrals]) -> Result<Vec<Remark>> {
     let mut remarks = Vec::new();
-    for (group, other) in main.groups.iter().zip(&swell.groups) {
-        let (name, step) = (&group.grid.rao.response, group.widest_step.max(other.widest_step));
+    for (i, group) in systems[0].groups.iter().enumerate() {
+        let step = systems.iter().map(|system| system.groups[i].widest_step).fold(0.0, f64::max);
+        let name = &group.grid.rao.response;
         if step > COARSE_STEP {
             remarks.push(format!("`{name}` is interpolated across {step:.0}° between its headings, which is rough; 15° steps are usual"));
         }
     }
-    for (rao, table) in raos.iter().zip(&main.tables).chain(raos.iter().zip(&swell.tables)) {
-        if table.totals.iter().any(|total| !total.is_finite()) {
+    for (grid, rao, totals) in systems.iter().flat_map(|system| system.totals()) {
+        // No moment up to m4 is more than m0 times this.
+        let highest = rao.omega[rao.omega.len() - 1];
+        let most = (highest + grid.doppler_shift(highest).abs()).powi(4).max(1.0);
+        if totals.inside.iter().chain(&totals.outside).any(|total| !(total * most).is_finite()) {
             return Err(Error::new(format!("the variance of `{}` is too large to compute", rao.response))
                 .help("check the units of the RAO and of the wave heights")
                 .parameter("rao"));
         }
-        remarks.extend(cut_off::warning(rao, table.totals));
+        remarks.extend(cut_off::warning(rao, totals));
     }
     Ok(remarks.into_iter().map(|text| ("rao", text)).collect())
 }

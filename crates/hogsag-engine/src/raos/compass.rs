@@ -10,8 +10,8 @@ const WIDEST_STEP: f64 = 90.0;
 
 /// Headings with no gap between them.
 #[derive(Clone, Debug)]
-pub(crate) struct Arc {
-    /// Rising, and past 360° if the arc crosses following seas. A closed arc ends on its start plus 360°.
+pub(crate) struct Sector {
+    /// Rising, and past 360° if the sector crosses following seas. A closed sector ends on its start plus 360°.
     pub headings: Vec<f64>,
     /// The RAO's row for each. A mirrored heading has its image's.
     pub rows: Vec<usize>,
@@ -21,7 +21,7 @@ pub(crate) struct Arc {
 /// The parts of the circle that an RAO covers.
 #[derive(Clone, Debug)]
 pub(crate) struct Compass {
-    pub arcs: Vec<Arc>,
+    pub sectors: Vec<Sector>,
 }
 
 impl Compass {
@@ -46,33 +46,34 @@ impl Compass {
         }
 
         let (gaps, count) = (gaps(&known), known.len());
-        let arc = |first: usize, length: usize, closed: bool| {
+        let sector = |first: usize, length: usize, closed: bool| {
             let unrolled = |i: usize| (known[i % count].0 + 360.0 * (i / count) as f64, known[i % count].1);
             let (headings, rows) = (first..first + length).map(unrolled).unzip();
-            Arc { headings, rows, closed }
+            Sector { headings, rows, closed }
         };
         let ends: Vec<usize> = (0..count).filter(|&i| gaps[i] > step).collect();
-        let Some(first_end) = ends.first() else { return Self { arcs: vec![arc(0, count + 1, true)] } };
+        let Some(first_end) = ends.first() else { return Self { sectors: vec![sector(0, count + 1, true)] } };
         let next_ends = ends.iter().copied().skip(1).chain([first_end + count]);
-        let arcs = ends.iter().zip(next_ends).map(|(end, next)| arc((end + 1) % count, next - end, false));
-        Self { arcs: arcs.collect() }
+        let sectors =
+            ends.iter().zip(next_ends).map(|(end, next)| sector((end + 1) % count, next - end, false));
+        Self { sectors: sectors.collect() }
     }
 
-    /// The arc that holds `heading`, and the heading on that arc's scale.
+    /// The sector that holds `heading`, and the heading on that sector's scale.
     pub fn find(&self, heading: f64) -> Option<(usize, f64)> {
-        self.arcs.iter().enumerate().find_map(|(i, arc)| {
-            let (first, last) = (arc.headings[0], arc.headings[arc.headings.len() - 1]);
-            let slack = if arc.closed { 0.0 } else { SAME_HEADING };
+        self.sectors.iter().enumerate().find_map(|(i, sector)| {
+            let (first, last) = (sector.headings[0], sector.headings[sector.headings.len() - 1]);
+            let slack = if sector.closed { 0.0 } else { SAME_HEADING };
             let unrolled = first - slack + wrap_360(heading - first + slack);
-            (arc.closed || unrolled <= last + slack).then(|| (i, unrolled.clamp(first, last)))
+            (sector.closed || unrolled <= last + slack).then(|| (i, unrolled.clamp(first, last)))
         })
     }
 
     /// The width of the step that `heading` lies inside, or 0 if the table has that heading.
     pub fn step_at(&self, heading: f64) -> f64 {
-        let Some((arc, heading)) = self.find(heading) else { return 0.0 };
+        let Some((sector, heading)) = self.find(heading) else { return 0.0 };
         let inside = |pair: &&[f64]| pair[0] + SAME_HEADING < heading && heading < pair[1] - SAME_HEADING;
-        self.arcs[arc].headings.windows(2).find(inside).map_or(0.0, |pair| pair[1] - pair[0])
+        self.sectors[sector].headings.windows(2).find(inside).map_or(0.0, |pair| pair[1] - pair[0])
     }
 }
 
@@ -85,11 +86,11 @@ fn gaps(known: &[(f64, usize)]) -> Vec<f64> {
 impl std::fmt::Display for Compass {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let degrees = |heading: &f64| format!("{}°", (wrap_360(*heading) * 100.0).round() / 100.0);
-        let text = |arc: &Arc| match &arc.headings[..] {
+        let text = |sector: &Sector| match &sector.headings[..] {
             [first, .., last] => format!("{} to {}", degrees(first), degrees(last)),
             alone => alone.iter().map(degrees).collect(),
         };
-        f.write_str(&self.arcs.iter().map(text).collect::<Vec<_>>().join(", "))
+        f.write_str(&self.sectors.iter().map(text).collect::<Vec<_>>().join(", "))
     }
 }
 
@@ -106,7 +107,7 @@ mod tests {
     #[test]
     fn half_a_table_mirrors_to_the_whole_circle_only_if_symmetric() {
         let half = [0.0, 45.0, 90.0, 135.0, 180.0];
-        assert_eq!(compass(&half, Symmetry::Odd).arcs[0].rows, [0, 1, 2, 3, 4, 3, 2, 1, 0]);
+        assert_eq!(compass(&half, Symmetry::Odd).sectors[0].rows, [0, 1, 2, 3, 4, 3, 2, 1, 0]);
         assert_eq!(compass(&half, Symmetry::None).to_string(), "0° to 180°");
         assert_eq!(compass(&half, Symmetry::None).find(200.0), None);
     }

@@ -6,6 +6,7 @@ use super::phasor::{Phasor, filled};
 use super::speed::{at_shared_speeds, by_response};
 use hogsag_math::{cos_deg, sin_deg};
 use hogsag_sdk::{Error, Rao, Result};
+use std::sync::Arc;
 
 /// One term of a derived response.
 #[derive(Clone, Copy, Debug)]
@@ -21,9 +22,9 @@ pub fn derive(
     name: &str,
     unit: &str,
     terms: &[Term<'_>],
-    raos: &[Rao],
+    raos: &[Arc<Rao>],
     remarks: &mut Remarks,
-) -> Result<Vec<Rao>> {
+) -> Result<Vec<Arc<Rao>>> {
     let responses = by_response(raos)?;
     let find = |term: &Term<'_>| {
         let found = responses.iter().find(|response| response.name() == term.response);
@@ -31,12 +32,12 @@ pub fn derive(
     };
     let sources = terms.iter().map(find).collect::<Result<Vec<_>>>()?;
     let by_speed = at_shared_speeds(&sources, remarks)?;
-    let at_one_speed = |parts: &Vec<Rao>| {
+    let at_one_speed = |parts: &Vec<Arc<Rao>>| {
         require_phases(parts)?;
-        let mut rao = sum(terms, &merge(&parts.iter().collect::<Vec<_>>(), remarks)?);
+        let mut rao = sum(terms, &merge(&parts.iter().map(Arc::as_ref).collect::<Vec<_>>(), remarks)?);
         (rao.response, rao.unit) = (name.into(), unit.into());
         rao.check().map_err(|error| error.help("check the sizes of the factors"))?;
-        Ok(rao)
+        Ok(rao.into())
     };
     by_speed.iter().map(at_one_speed).collect()
 }
@@ -56,7 +57,7 @@ fn sum(terms: &[Term<'_>], parts: &[Rao]) -> Rao {
 }
 
 /// Refuses to add RAOs unless it is known how each is timed against the others.
-fn require_phases(parts: &[Rao]) -> Result<()> {
+fn require_phases(parts: &[Arc<Rao>]) -> Result<()> {
     if let [_, _, ..] = parts
         && let Some(part) = parts.iter().find(|part| part.phase.is_none())
     {

@@ -4,6 +4,8 @@ use super::merge::blend;
 use super::speed::{Speeds, at_shared_speeds, by_response};
 use super::{Place, Remarks};
 use hogsag_sdk::{Error, Rao, Result};
+use std::collections::HashMap;
+use std::sync::Arc;
 
 /// Displacements that differ by less than this share are one: the rounding of one written in other units.
 const SAME_DISPLACEMENT: f64 = 1e-4;
@@ -14,7 +16,7 @@ pub struct Loading {
     /// Its name, and its displacement in kg. A study that lists no loadings has one, with neither.
     pub label: Option<(String, f64)>,
     /// Every response, at every speed.
-    pub raos: Vec<Rao>,
+    pub raos: Vec<Arc<Rao>>,
 }
 
 impl Loading {
@@ -27,7 +29,7 @@ impl Loading {
     }
 
     /// Its RAOs at a speed in m/s, or at all their speeds if there is none.
-    pub fn at_speed(&self, speed: Option<f64>, remarks: &mut Remarks) -> Result<Vec<Rao>> {
+    pub fn at_speed(&self, speed: Option<f64>, remarks: &mut Remarks) -> Result<Vec<Arc<Rao>>> {
         let mut raos = Vec::new();
         for response in by_response(&self.raos).map_err(|error| self.blame(error))? {
             raos.extend(response.in_use(speed, remarks).map_err(|error| self.blame(error))?);
@@ -51,7 +53,7 @@ pub fn in_operation(
     speed: Option<f64>,
     displacement: Option<f64>,
     remarks: &mut Remarks,
-) -> Result<Vec<Rao>> {
+) -> Result<Vec<Arc<Rao>>> {
     let mut rising: Vec<&Loading> = loadings.iter().collect();
     rising.sort_by(|a, b| a.displacement().total_cmp(&b.displacement()));
     let (light, heavy, share) = match place(&rising, displacement).map_err(at_displacement)? {
@@ -110,21 +112,22 @@ fn blend_all(
     heavy: &[Speeds<'_>],
     share: f64,
     remarks: &mut Remarks,
-) -> Result<Vec<Rao>> {
-    heavy.iter().try_for_each(|response| counterpart(response, light).map(drop))?;
+) -> Result<Vec<Arc<Rao>>> {
+    let [in_light, in_heavy] = [light, heavy].map(|all| all.iter().map(|one| (one.name(), one)).collect());
+    heavy.iter().try_for_each(|response| counterpart(response, &in_light).map(drop))?;
     let mut raos = Vec::new();
     for response in light {
-        for pair in at_shared_speeds(&[response, counterpart(response, heavy)?], remarks)? {
-            raos.push(blend(&pair[0], &pair[1], share, remarks)?);
+        for pair in at_shared_speeds(&[response, counterpart(response, &in_heavy)?], remarks)? {
+            raos.push(blend(&pair[0], &pair[1], share, remarks)?.into());
         }
     }
     Ok(raos)
 }
 
 /// The same response in the other loading.
-fn counterpart<'a>(response: &Speeds<'_>, others: &'a [Speeds<'a>]) -> Result<&'a Speeds<'a>> {
+fn counterpart<'a>(response: &Speeds<'_>, others: &HashMap<&str, &'a Speeds<'a>>) -> Result<&'a Speeds<'a>> {
     let (name, unit) = (response.name(), response.unit());
-    match others.iter().find(|other| other.name() == name) {
+    match others.get(name) {
         Some(other) if other.unit() == unit => Ok(other),
         Some(other) => Err(Error::new(format!("`{name}` is in `{unit}` in one, and in `{}` in the other", other.unit()))
             .help("give it in units of the same kind")),

@@ -124,20 +124,22 @@ fn resample(rao: &Rao, frame: Rao) -> Rao {
     };
     let compass = Compass::of(rao);
     let mut values = Vec::with_capacity(frame.headings.len() * frame.omega.len());
-    for (arc, heading) in frame.headings.iter().filter_map(|&heading| compass.find(heading)) {
-        let arc = &compass.arcs[arc];
-        let on_arc = |i: usize, j: usize| {
-            let is_image = wrap_180(arc.headings[i] - rao.headings[arc.rows[i]]).abs() > SAME_HEADING;
-            in_row(arc.rows[i], j).advanced(if is_image && rao.symmetry == Symmetry::Odd {
+    for (sector, heading) in frame.headings.iter().filter_map(|&heading| compass.find(heading)) {
+        let sector = &compass.sectors[sector];
+        let on_sector = |i: usize, j: usize| {
+            let is_image = wrap_180(sector.headings[i] - rao.headings[sector.rows[i]]).abs() > SAME_HEADING;
+            in_row(sector.rows[i], j).advanced(if is_image && rao.symmetry == Symmetry::Odd {
                 180.0
             } else {
                 0.0
             })
         };
-        let step = (arc.headings.len() > 1).then(|| locate(&arc.headings, heading));
+        let step = (sector.headings.len() > 1).then(|| locate(&sector.headings, heading));
         values.extend(wave_numbers.iter().enumerate().map(|(j, &k)| {
-            let value =
-                step.map_or_else(|| on_arc(0, j), |(i, share)| on_arc(i, j).towards(on_arc(i + 1, j), share));
+            let value = step.map_or_else(
+                || on_sector(0, j),
+                |(i, share)| on_sector(i, j).towards(on_sector(i + 1, j), share),
+            );
             value.advanced(crest_delay(centre, wanted, heading, k))
         }));
     }

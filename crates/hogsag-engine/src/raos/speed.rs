@@ -4,17 +4,18 @@ use super::merge::blend;
 use super::{Place, Remarks, false_spike, shared_axis};
 use hogsag_sdk::{Error, Rao, Result};
 use std::collections::HashMap;
+use std::sync::Arc;
 
 const KNOT: f64 = 1852.0 / 3600.0;
 /// Speeds this close, in m/s, are one speed: 0.01 kn, the rounding of a speed written in other units.
 const SAME_SPEED: f64 = 0.01 * KNOT;
 
 /// One response's RAOs, by rising speed. There is at least one.
-pub(super) struct Speeds<'a>(Vec<&'a Rao>);
+pub(super) struct Speeds<'a>(Vec<&'a Arc<Rao>>);
 
 /// Each response's RAOs, in the source's order. Two for one speed are an error.
-pub(super) fn by_response(raos: &[Rao]) -> Result<Vec<Speeds<'_>>> {
-    let (mut places, mut responses) = (HashMap::new(), Vec::<Vec<&Rao>>::new());
+pub(super) fn by_response(raos: &[Arc<Rao>]) -> Result<Vec<Speeds<'_>>> {
+    let (mut places, mut responses) = (HashMap::with_capacity(raos.len()), Vec::<Vec<&Arc<Rao>>>::new());
     for rao in raos {
         let place = *places.entry(&rao.response).or_insert(responses.len());
         responses.resize(responses.len().max(place + 1), Vec::new());
@@ -37,7 +38,7 @@ pub(super) fn by_response(raos: &[Rao]) -> Result<Vec<Speeds<'_>>> {
 }
 
 /// Refuses RAOs that leave the ship's speed open.
-pub fn require_one_speed(raos: &[Rao]) -> Result<()> {
+pub fn require_one_speed(raos: &[Arc<Rao>]) -> Result<()> {
     let Some(several) = by_response(raos)?.into_iter().find(|speeds| speeds.0.len() > 1) else {
         return Ok(());
     };
@@ -47,7 +48,10 @@ pub fn require_one_speed(raos: &[Rao]) -> Result<()> {
 }
 
 /// The responses side by side, at every speed that one has and all cover.
-pub(super) fn at_shared_speeds(responses: &[&Speeds<'_>], remarks: &mut Remarks) -> Result<Vec<Vec<Rao>>> {
+pub(super) fn at_shared_speeds(
+    responses: &[&Speeds<'_>],
+    remarks: &mut Remarks,
+) -> Result<Vec<Vec<Arc<Rao>>>> {
     let own: Vec<Vec<f64>> = responses.iter().map(|response| response.speeds()).collect();
     let shared = shared_axis(&own.iter().map(Vec::as_slice).collect::<Vec<_>>(), SAME_SPEED);
     let given =
@@ -87,7 +91,7 @@ impl Speeds<'_> {
     }
 
     /// The RAO at a speed in m/s.
-    pub fn at(&self, speed: f64, remarks: &mut Remarks) -> Result<Rao> {
+    pub fn at(&self, speed: f64, remarks: &mut Remarks) -> Result<Arc<Rao>> {
         let (low, high, share) = match self.place(speed)? {
             Place::At(i) => return Ok(self.0[i].clone()),
             Place::After(i, share) => (self.0[i], self.0[i + 1], share),
@@ -100,12 +104,12 @@ impl Speeds<'_> {
                 .parameter("operation.speed")
         })?;
         rao.speed = speed;
-        Ok(rao)
+        Ok(rao.into())
     }
 
     /// The RAO at the ship's speed, or all of them if that is not given. Spikes are sought before interpolating,
     /// which would leave them at frequencies where the encounter frequency is no longer zero.
-    pub fn in_use(&self, speed: Option<f64>, remarks: &mut Remarks) -> Result<Vec<Rao>> {
+    pub fn in_use(&self, speed: Option<f64>, remarks: &mut Remarks) -> Result<Vec<Arc<Rao>>> {
         let sources = match speed.map(|speed| self.place(speed)).transpose()? {
             Some(Place::At(i)) => &self.0[i..=i],
             Some(Place::After(i, _)) => &self.0[i..=i + 1],

@@ -10,9 +10,14 @@ const RIPPLE: f64 = 0.01;
 
 /// A warning, if the RAO leaps at a point where the ship keeps pace with the waves.
 pub(super) fn false_spike(rao: &Rao) -> Option<String> {
+    // The shortest waves are the slowest.
+    let highest = rao.omega[rao.omega.len() - 1];
+    if wave_number(highest, rao.depth, rao.gravity) * rao.speed.abs() <= highest {
+        return None;
+    }
     let wave_numbers: Vec<f64> =
         rao.omega.iter().map(|&omega| wave_number(omega, rao.depth, rao.gravity)).collect();
-    let least = RIPPLE * rao.amplitude.iter().copied().fold(0.0, f64::max);
+    let least = RIPPLE * hogsag_simd::largest(&rao.amplitude);
     let rows = rao.headings.iter().zip(rao.amplitude.chunks(rao.omega.len()));
     let leaps = rows.flat_map(|(&heading, row)| {
         let wave_numbers = &wave_numbers;

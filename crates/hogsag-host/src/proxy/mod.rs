@@ -19,8 +19,7 @@ fn room<const N: usize>(sizes: [usize; N]) -> Option<usize> {
 
 /// The first value that is not a number from 0 to `most`, with its place.
 fn first_outside(values: &[f64], most: f64) -> Option<(usize, f64)> {
-    // No early exit, so that the usual case runs on vector instructions.
-    if values.iter().fold(true, |sound, &value| sound & (value >= 0.0) & (value <= most)) {
+    if hogsag_simd::all_within(values, 0.0, most) {
         return None;
     }
     values.iter().copied().enumerate().find(|(_, value)| !(0.0..=most).contains(value))

@@ -30,16 +30,20 @@ impl RaoSource for Proxy<'_> {
         if count == 0 {
             return Err(self.instance.misbehaved("it gave no RAO"));
         }
-        (0..count).map(|index| self.read(index)).collect()
+        let mut phase = Vec::new();
+        (0..count).map(|index| self.read(index, &mut phase)).collect()
     }
 }
 
 impl Proxy<'_> {
-    fn read(&self, index: usize) -> Result<Rao> {
+    /// A provider with no phases may still write to their buffer, `phase`, which such RAOs share.
+    fn read(&self, index: usize, phase: &mut Vec<f64>) -> Result<Rao> {
         let mut rao = self.blank(index)?;
         let fill = self.instance.required(self.table.fill, "fill")?;
-        // A provider with no phases may still write to their buffer.
-        let mut phase = rao.amplitude.clone();
+        if rao.phase.is_some() {
+            phase.clear();
+        }
+        phase.resize(rao.amplitude.len(), f64::NAN);
         let buffers = abi::RaoBuffers {
             headings: rao.headings.as_mut_ptr(),
             omega: rao.omega.as_mut_ptr(),
@@ -48,7 +52,7 @@ impl Proxy<'_> {
         };
         // SAFETY: the buffers have the sizes of this index's shape.
         self.instance.call(|raw, call| unsafe { fill(raw, call, index, &buffers) })?;
-        rao.phase = rao.phase.and(Some(phase));
+        rao.phase = rao.phase.map(|_| std::mem::take(phase));
         rao.check().map_err(|error| self.instance.misbehaved(&error.details().message))?;
         Ok(rao)
     }

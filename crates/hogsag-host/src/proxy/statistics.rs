@@ -15,8 +15,8 @@ impl Instance {
     /// This instance as a short-term law, if it is one.
     pub fn short_term(&self) -> Result<impl ShortTerm> {
         let table: &abi::ShortTermTable = self.table()?;
-        let flags = self.flags(table.flags, abi::HOGSAG_UNEQUAL_SIDES | abi::HOGSAG_NEEDS_M4)?;
-        Ok(Proxy { instance: self, table, flags })
+        let known = abi::HOGSAG_UNEQUAL_SIDES | abi::HOGSAG_NEEDS_M4 | abi::HOGSAG_SCALES_WITH_SIGMA;
+        Ok(Proxy { instance: self, table, flags: self.flags(table.flags, known)? })
     }
 
     /// This instance as a load combiner, if it is one.
@@ -81,6 +81,10 @@ impl ShortTerm for Proxy<'_, abi::ShortTermTable> {
 
     fn needs_m4(&self) -> bool {
         self.flags & abi::HOGSAG_NEEDS_M4 != 0
+    }
+
+    fn scales_with_sigma(&self) -> bool {
+        self.flags & abi::HOGSAG_SCALES_WITH_SIGMA != 0
     }
 }
 

@@ -31,7 +31,7 @@ KINDS: dict[type, str] = {
 }
 FLAGS = (
     *("scales_with_hs_squared", "ignores_period", "ignores_hs", "varies_with_frequency", "varies_with_sea"),
-    *("unequal_sides", "needs_m4", "per_life"),
+    *("unequal_sides", "needs_m4", "scales_with_sigma", "per_life"),
 )
 
 

@@ -201,6 +201,7 @@ class ShortTerm(Provider, ABC):
     #: Unless this is set, only hog is asked for.
     unequal_sides: bool = False
     needs_m4: bool = False
+    scales_with_sigma: bool = False
 
     @abstractmethod
     def exceedance(self, moments: Moments, level: float, side: Literal["hog", "sag"]) -> ArrayLike:

@@ -19,7 +19,11 @@ unsafe extern "C" fn law_flags<P: ShortTerm>(instance: *const Opaque) -> u32 {
     // SAFETY: the host's promise for an instance.
     let law = unsafe { &*instance.cast::<P>() };
     catch(|| {
-        flags([(law.unequal_sides(), abi::HOGSAG_UNEQUAL_SIDES), (law.needs_m4(), abi::HOGSAG_NEEDS_M4)])
+        flags([
+            (law.unequal_sides(), abi::HOGSAG_UNEQUAL_SIDES),
+            (law.needs_m4(), abi::HOGSAG_NEEDS_M4),
+            (law.scales_with_sigma(), abi::HOGSAG_SCALES_WITH_SIGMA),
+        ])
     })
     .unwrap_or(u32::MAX)
 }

@@ -7,7 +7,7 @@ use super::source::Source;
 use crate::plan::{Plan, Section};
 use crate::results::{Curve, Row};
 use hogsag_engine::long_term::{Band, Heights, LongTerm, Trend};
-use hogsag_engine::{Origin, SpectralMoments, Statistic};
+use hogsag_engine::{Grain, Origin, SpectralMoments, Statistic};
 use hogsag_host::{Level, listing, suggest};
 use hogsag_sdk::{Error, Result, Side};
 
@@ -82,9 +82,10 @@ fn counterpart(section: &Section, subjects: &[Subject<'_>], groups: &Groups) -> 
 }
 
 fn trend(moments: &SpectralMoments, place: usize) -> Result<Trend> {
-    let heights: Option<Vec<f64>> = moments.seas.iter().map(|sea| sea.state.hs).collect();
+    let heights: Option<Vec<f64>> = moments.seas.iter().map(|sea| sea.state().hs).collect();
     let trend = heights.and_then(|heights| {
-        let (states, classes) = (moments.states(&moments.responses[place]), weather(&moments.seas, &[]));
+        let (states, classes) =
+            (moments.states(&moments.responses[place], Grain::Every), weather(&moments.seas, &[]));
         Trend::new(&states, &classes, |origin: &Origin| heights[origin.sea as usize])
     });
     trend.ok_or_else(|| {

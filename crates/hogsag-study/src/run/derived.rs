@@ -7,10 +7,11 @@ use hogsag_engine::raos::{self, Remarks};
 use hogsag_sdk::{Error, Parameters, Rao, Result};
 use hogsag_tables::units::Unit;
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 
 /// The responses so far.
 struct Known<'a> {
-    raos: &'a mut Vec<Rao>,
+    raos: &'a mut Vec<Arc<Rao>>,
     /// Where each response's RAOs are, one for each speed.
     places: HashMap<String, Vec<usize>>,
 }
@@ -23,13 +24,13 @@ impl Known<'_> {
         }
     }
 
-    fn of(&self, response: &str) -> impl Iterator<Item = &Rao> {
+    fn of(&self, response: &str) -> impl Iterator<Item = &Arc<Rao>> {
         self.places.get(response).into_iter().flatten().map(|&place| &self.raos[place])
     }
 }
 
 /// Adds the table's derived responses to `raos` in their order, so that one may use those before it.
-pub(super) fn add(section: &Section, raos: &mut Vec<Rao>, remarks: &mut Remarks) -> Result<()> {
+pub(super) fn add(section: &Section, raos: &mut Vec<Arc<Rao>>, remarks: &mut Remarks) -> Result<()> {
     let Some(sums) = section.get::<Option<Parameters>>("derived")? else { return Ok(()) };
     let sums = sums.values().keys().map(|name| Ok((name, sums.get(name)?)));
     let sums: Vec<(&String, Vec<Term>)> = sums.collect::<Result<_>>()?;
@@ -57,7 +58,7 @@ pub(super) fn add(section: &Section, raos: &mut Vec<Rao>, remarks: &mut Remarks)
     Ok(())
 }
 
-fn derive(name: &str, terms: &[Term], known: &Known<'_>, remarks: &mut Remarks) -> Result<Vec<Rao>> {
+fn derive(name: &str, terms: &[Term], known: &Known<'_>, remarks: &mut Remarks) -> Result<Vec<Arc<Rao>>> {
     if name.trim().is_empty() || known.places.contains_key(name) {
         return Err(
             Error::new("its name is empty or taken").help("give it a name that no other response has")
@@ -75,7 +76,7 @@ fn derive(name: &str, terms: &[Term], known: &Known<'_>, remarks: &mut Remarks) 
         ));
     }
     let used: BTreeSet<&str> = terms.iter().map(|term| term.response).collect();
-    let used: Vec<Rao> = used.into_iter().flat_map(|response| known.of(response)).cloned().collect();
+    let used: Vec<Arc<Rao>> = used.into_iter().flat_map(|response| known.of(response)).cloned().collect();
     raos::derive(name, &units[0], &terms, &used, remarks)
 }
 

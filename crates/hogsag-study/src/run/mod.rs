@@ -41,6 +41,7 @@ use hogsag_sdk::{Error, Rao, Result};
 use measured::{Measured, Records};
 use output::Output;
 use source::Source;
+use std::sync::Arc;
 use warnings::Warnings;
 
 pub(crate) use sketches::Sketches;
@@ -91,7 +92,7 @@ impl Runner {
             remarks.say(Level::Warning, "rao", warning);
         }
         self.publish(plan, &remarks);
-        Ok(raos)
+        Ok(raos.into_iter().map(Arc::unwrap_or_clone).collect())
     }
 
     fn loadings(&mut self, plan: &Plan) -> Result<Computed<Vec<Loading>>> {

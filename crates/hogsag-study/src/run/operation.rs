@@ -10,6 +10,8 @@ use hogsag_host::{Level, suggest};
 use hogsag_sdk::{Error, Rao, Result};
 use serde::Deserialize;
 use serde_json::{Map, Value};
+use std::collections::HashMap;
+use std::sync::Arc;
 
 /// The seconds that the ship spends at sea in its life, if the study gives its life.
 pub(super) fn time_at_sea(plan: &Plan) -> Result<Option<f64>> {
@@ -81,9 +83,12 @@ pub(super) fn ship(plan: &Plan, loadings: &[Loading], output: &mut Output) -> Re
         };
         voyages.push(Voyage { name, share, raos: speeds.iter().map(at_speed).collect::<Result<_>>()? });
     }
-    let order: Vec<(String, String)> =
-        voyages[0].raos[0].iter().map(|rao| (rao.response.clone(), rao.unit.clone())).collect();
-    voyages.iter_mut().flat_map(|voyage| &mut voyage.raos).try_for_each(|raos| align(raos, &order))?;
+    let order = voyages[0].raos[0].clone();
+    voyages
+        .iter_mut()
+        .flat_map(|voyage| &mut voyage.raos)
+        .skip(1)
+        .try_for_each(|raos| align(raos, &order))?;
     Ok(Operation { loadings: voyages, rules })
 }
 
@@ -120,21 +125,20 @@ fn sailed<'a>(section: &Section, loadings: &'a [Loading], output: &mut Output) -
     shares.keys().zip(values).filter(|loading| loading.1 > 0.0).map(find).collect()
 }
 
-/// Puts the RAOs in the `order` of these responses and units, which must be all of them.
-fn align(raos: &mut [Rao], order: &[(String, String)]) -> Result<()> {
-    let is = |rao: &Rao, (name, unit): &(String, String)| rao.response == *name && rao.unit == *unit;
-    if raos.len() == order.len() && raos.iter().zip(order).all(|(rao, wanted)| is(rao, wanted)) {
-        return Ok(());
-    }
-    let extra = raos.iter().find(|rao| !order.iter().any(|wanted| is(rao, wanted))).map(|rao| &rao.response);
+/// Puts the RAOs in the `order` of these responses, which must be all of them, in the same units.
+fn align(raos: &mut [Arc<Rao>], order: &[Arc<Rao>]) -> Result<()> {
+    let key = |rao: &Rao| (rao.response.clone(), rao.unit.clone());
+    let places = |raos: &[Arc<Rao>]| raos.iter().map(|rao| key(rao)).zip(0..).collect::<HashMap<_, usize>>();
+    let (own, wanted) = (places(raos), places(order));
+    let extra = raos.iter().find(|rao| !wanted.contains_key(&key(rao)));
     if let Some(name) =
-        extra.or(order.iter().find(|wanted| !raos.iter().any(|rao| is(rao, wanted))).map(|wanted| &wanted.0))
+        extra.or(order.iter().find(|rao| !own.contains_key(&key(rao)))).map(|rao| &rao.response)
     {
         return Err(Error::new(format!("not every loading has `{name}`, in one kind of unit"))
             .help("a file with one response names it by the file's stem, so give each loading's files the same names, in a folder of their own")
             .parameter("operation.loading_shares"));
     }
-    raos.sort_by_cached_key(|rao| order.iter().position(|wanted| is(rao, wanted)));
+    raos.sort_by_cached_key(|rao| wanted[&key(rao)]);
     Ok(())
 }
 

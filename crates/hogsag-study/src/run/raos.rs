@@ -9,13 +9,14 @@ use hogsag_host::{Level, suggest};
 use hogsag_sdk::{Error, Rao, RaoSource, Result};
 use serde::Deserialize;
 use std::collections::{BTreeSet, HashSet};
+use std::sync::Arc;
 
 /// Every RAO that the provider gives, for each loading.
 pub(super) fn read(plan: &Plan, output: &mut Output) -> Result<Vec<Loading>> {
     let section = plan.required("rao")?;
     if section.loadings.is_empty() {
         let instance = section.instance()?;
-        let raos = instance.rao_source()?.raos()?;
+        let raos = shared(instance.rao_source()?.raos()?);
         output.hear(&instance);
         return Ok(vec![Loading { label: None, raos }]);
     }
@@ -37,9 +38,14 @@ fn read_loading(section: &Section, plan: &LoadingPlan, output: &mut Output) -> R
         loading.blame(error.parameter(key))
     };
     let instance = section.instance_with(&plan.parameters).map_err(blame)?;
-    loading.raos = instance.rao_source().and_then(|source| source.raos()).map_err(blame)?;
+    loading.raos = shared(instance.rao_source().and_then(|source| source.raos()).map_err(blame)?);
     output.hear_as(&instance, "loading", &plan.name);
     Ok(loading)
+}
+
+/// Stages and variants share an RAO until one of them changes it.
+fn shared(raos: Vec<Rao>) -> Vec<Arc<Rao>> {
+    raos.into_iter().map(Arc::new).collect()
 }
 
 #[derive(Default, Deserialize)]
@@ -85,7 +91,7 @@ pub(super) fn responses(
 }
 
 /// The RAOs at the displacement and speed in `[operation]`, or at every speed if it gives none.
-pub(super) fn in_operation(plan: &Plan, loadings: &[Loading], output: &mut Output) -> Result<Vec<Rao>> {
+pub(super) fn in_operation(plan: &Plan, loadings: &[Loading], output: &mut Output) -> Result<Vec<Arc<Rao>>> {
     in_operation_at(plan, loadings, operation(plan, "speed")?, output)
 }
 
@@ -95,7 +101,7 @@ pub(super) fn in_operation_at(
     loadings: &[Loading],
     speed: Option<f64>,
     output: &mut Output,
-) -> Result<Vec<Rao>> {
+) -> Result<Vec<Arc<Rao>>> {
     let mut remarks = Remarks::default();
     let raos = raos::in_operation(loadings, speed, operation(plan, "displacement")?, &mut remarks)?;
     pass_on(remarks, plan.required("rao")?, output);
@@ -156,7 +162,7 @@ fn distinct_names<'a>(names: impl IntoIterator<Item = &'a str>) -> BTreeSet<&'a 
 }
 
 /// A warning, if the RAOs' phases refer to different points, which their CSV does not record.
-pub(super) fn mixed_references(raos: &[Rao]) -> Option<String> {
+pub(super) fn mixed_references(raos: &[Arc<Rao>]) -> Option<String> {
     let mut stated =
         raos.iter().filter(|rao| rao.phase.is_some()).filter_map(|rao| Some((rao, rao.reference?)));
     let (first, point) = stated.next()?;

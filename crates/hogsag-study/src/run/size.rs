@@ -4,6 +4,7 @@ use crate::plan::Plan;
 use hogsag_engine::raos::Loading;
 use hogsag_sdk::{Error, Rao, Result};
 use std::collections::HashSet;
+use std::sync::Arc;
 
 /// The most amplitudes in a variant's RAOs: 4 GB, and as much again for phases.
 const MOST_AMPLITUDES: usize = 500_000_000;
@@ -21,7 +22,7 @@ const LISTS: [(&str, &str); 8] = [
     ("reliability", "targets"),
 ];
 
-pub(super) fn amplitudes<'a>(raos: impl IntoIterator<Item = &'a Rao>) -> usize {
+pub(super) fn amplitudes<'a>(raos: impl IntoIterator<Item = &'a Arc<Rao>>) -> usize {
     raos.into_iter().map(|rao| rao.amplitude.len()).sum()
 }
 

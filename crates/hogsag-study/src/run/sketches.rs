@@ -10,6 +10,7 @@ use crate::plan::{Plan, Section};
 use crate::results::{Curve, Row};
 use hogsag_engine::SpectralMoments;
 use hogsag_sdk::{Rao, Result, SeaState, Spectrum};
+use std::sync::Arc;
 
 /// A provider's figures whose quantity starts so are points of a drawing, and no rows.
 pub(super) const DRAWING: &str = "drawing.";
@@ -57,12 +58,12 @@ impl Sketches {
     }
 
     /// Draws the first RAO of the largest bending moments, and then of other responses. Returns their names.
-    pub(super) fn add_raos(&mut self, raos: &[Rao], loading: Option<&String>) -> Vec<String> {
+    pub(super) fn add_raos(&mut self, raos: &[Arc<Rao>], loading: Option<&String>) -> Vec<String> {
         let size = |rao: &Rao| {
             if rao.unit == "N*m" { rao.amplitude.iter().copied().fold(0.0, f64::max) } else { -1.0 }
         };
         let Some(speed) = raos.first().map(|first| first.speed) else { return Vec::new() };
-        let mut sorted: Vec<(&Rao, f64)> =
+        let mut sorted: Vec<(&Arc<Rao>, f64)> =
             raos.iter().filter(|rao| rao.speed == speed).map(|rao| (rao, size(rao))).collect();
         sorted.sort_by(|a, b| b.1.total_cmp(&a.1));
         sorted.truncate(MOST.0);
@@ -117,9 +118,9 @@ impl Runner {
             let loading = &moments.operation.loadings[0];
             let names = sketches.add_raos(&loading.raos[0], loading.name.as_ref());
             // Time and Hs to the sixth power pick a storm that matters, and not the commonest sea.
-            let weight = |sea: &&hogsag_engine::Sea| sea.time_share * sea.state.hs.unwrap_or(1.0).powi(6);
+            let weight = |sea: &&hogsag_engine::Sea| sea.time_share * sea.state().hs.unwrap_or(1.0).powi(6);
             sketches.sea =
-                moments.seas.iter().max_by(|a, b| weight(a).total_cmp(&weight(b))).map(|sea| sea.state);
+                moments.seas.iter().max_by(|a, b| weight(a).total_cmp(&weight(b))).map(|sea| sea.state());
             let source = Source::Predicted(moments);
             let request = long_term::Request::new(plan, source, self.rows_of(plan), &mut Output::default());
             let maps = request

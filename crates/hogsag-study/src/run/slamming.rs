@@ -5,7 +5,7 @@ use super::output::{Output, Subject};
 use super::raos::no_such_response;
 use crate::plan::{Plan, Section};
 use crate::results::Row;
-use hogsag_engine::{Classes, Measure, Origin, ResponseMoments, Slams, SpectralMoments, States};
+use hogsag_engine::{Classes, Grain, Measure, Origin, ResponseMoments, Slams, SpectralMoments, States};
 use hogsag_host::{Level, listing, suggest};
 use hogsag_sdk::{Error, Result};
 use std::collections::BTreeMap;
@@ -52,7 +52,7 @@ impl<'a> Slamming<'a> {
                 return refuse("threshold_velocity", "nothing says how fast a slam is", help);
             }
         };
-        let (draughts, states) = (draughts(section, moments)?, moments.states(response));
+        let (draughts, states) = (draughts(section, moments)?, moments.states(response, Grain::Every));
         Ok(Some(Self { response, states, draughts, threshold }))
     }
 
@@ -66,7 +66,7 @@ impl<'a> Slamming<'a> {
         self.by(self.draughts.len(), |origin| origin.loading.into())
     }
 
-    fn by(&self, count: usize, class: impl Fn(&Origin) -> usize + Sync) -> Vec<(f64, Slams)> {
+    fn by(&self, count: usize, class: impl Fn(&Origin) -> usize + Send + Sync) -> Vec<(f64, Slams)> {
         let parts = self.states.split(&Classes::new(vec![String::new(); count], class));
         parts.iter().map(|(share, states)| (*share, self.in_states(states))).collect()
     }

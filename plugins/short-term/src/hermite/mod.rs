@@ -63,6 +63,10 @@ impl ShortTerm for Hermite {
     fn unequal_sides(&self) -> bool {
         true
     }
+
+    fn scales_with_sigma(&self) -> bool {
+        true
+    }
 }
 
 hogsag_sdk::register!(short_term, Hermite);

@@ -10,7 +10,13 @@ pub(super) static TRIAL: Trial = Trial {
         let (law, states) = (instance.short_term()?, States::of(SIGMAS[input]));
         Ok([states.table(&law, Side::Hog)?.concat(), states.rates(&law)?].concat())
     },
-    rules: &[("probabilities", probabilities), ("rate", rate), ("flags", flags), ("states", one_by_one)],
+    rules: &[
+        ("probabilities", probabilities),
+        ("rate", rate),
+        ("flags", flags),
+        ("scaling", scaling),
+        ("states", one_by_one),
+    ],
 };
 
 /// A motion, a stress and a bending moment, in SI.
@@ -100,6 +106,31 @@ fn flags(instance: &Instance) -> Outcome {
         })
     })?;
     Ok("hog and sag are equal, as it declares".into())
+}
+
+fn scaling(instance: &Instance) -> Outcome {
+    let law = instance.short_term()?;
+    if !law.scales_with_sigma() {
+        return Ok("it does not declare that it scales with σ".into());
+    }
+    let (unit, one) = (States::of(1.0), Moments::new(&[1.0], &[1.0], &[1.0]));
+    for_each(SIGMAS.map(States::of), |states| {
+        require(agree(&states.rates(&law)?, &unit.rates(&law)?, 1e-9), || {
+            "its rate changes with σ, and it declares that it scales with σ".into()
+        })?;
+        let sides = [Side::Hog, Side::Sag].into_iter().take(1 + usize::from(law.unequal_sides()));
+        for (side, state, score) in sides.flat_map(|side| [(side, 0, 0.5), (side, 1, 2.0), (side, 2, 5.0)]) {
+            let level = score * states.moments[0][state].sqrt();
+            let own = filled(1, |out| law.exceedance(states.part(state..state + 1), side, level, out))?;
+            require(agree(&own, &filled(1, |out| law.exceedance(one, side, score, out))?, 1e-9), || {
+                format!(
+                    "its probability at {score} σ differs between states, and it declares that it scales with σ"
+                )
+            })?;
+        }
+        Ok(())
+    })?;
+    Ok("it scales with σ, as it declares".into())
 }
 
 /// The engine asks for the states in blocks of its own choosing.

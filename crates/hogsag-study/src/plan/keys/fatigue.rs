@@ -51,6 +51,10 @@ pub(super) fn keys() -> Vec<Parameter> {
             ],
         )
         .optional(),
-        Parameter::boolean("explain", "gives the shares of the damage, and the dominant sea").default(true),
+        Parameter::boolean(
+            "explain",
+            "gives the shares of the damage, and the dominant sea; if absent, for up to 5000 responses",
+        )
+        .optional(),
     ]
 }

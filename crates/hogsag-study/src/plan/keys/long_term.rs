@@ -22,6 +22,7 @@ pub(super) fn keys() -> Vec<Parameter> {
         .default("amplitude"),
         Parameter::quantity("return_periods", "s", "calendar times to give the level that is passed once in").list().above(0.0).max(1e15).optional(),
         Parameter::quantity("storm_duration", "s", "direct, design-sea: how long one sea state lasts").min(1.0).max(1e9).default("3 h"),
+        Parameter::boolean("curves", "gives each response a curve of probability against level, to plot").default(true),
         Parameter::number("explain_at", "a probability per cycle to give the shares, the dominant sea and the design wave at").min(1e-25).below(1.0).optional(),
         Parameter::quantity("group_edges", "m", "the values of Hs between the weather groups; if absent, each Hs is a group, or each metre if there are over 40").list().above(0.0).optional(),
         Parameter::quantity("hs_sd_on_wind", "m", "band: for each group, the deviation of Hs at its wind speed, which puts the groups on the basis of wind").list().min(0.0).max(100.0).optional(),

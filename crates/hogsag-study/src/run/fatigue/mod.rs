@@ -13,6 +13,7 @@ use super::source::Source;
 use crate::plan::Plan;
 use crate::results::Row;
 use details::Detail;
+use hogsag_engine::Grain;
 use hogsag_engine::fatigue::{Miner, SnCurve, Spectral};
 use hogsag_host::Level;
 use hogsag_sdk::{Error, Result};
@@ -76,7 +77,8 @@ impl<'a> Fatigue<'a> {
     /// The damage of the response at `place` at other section moduli, if it is summed and the study gives a life.
     pub fn cracking(&self, place: usize) -> Option<Cracking<'_>> {
         let (detail, life) = self.details.iter().find(|detail| detail.place == place).zip(self.life)?;
-        let damage = move |factor| Ok(life * self.rate(detail, factor, |_, _| ())?);
+        let damage =
+            move |factor| Ok(life * self.rate(detail, factor, sum::Over::Seas(Grain::Folded), |_, _| ())?);
         Some(Cracking { modulus: detail.section_modulus, damage: Box::new(damage) })
     }
 }

@@ -2,16 +2,20 @@
 
 use super::Fatigue;
 use super::details::Detail;
+use super::sum::Over;
 use crate::plan::Plan;
 use crate::results::{Curve, Row};
 use crate::run::long_term::{Divisions, SeaMap, Whole};
 use crate::run::output::Output;
 use crate::run::seaway::leg_names;
 use crate::run::source::Source;
-use hogsag_engine::Origin;
+use hogsag_engine::{Grain, Origin};
 use hogsag_host::Level;
 use hogsag_sdk::Result;
 use rayon::prelude::*;
+
+/// Each response's shares are some sixty rows and a map, so more responses get them only if they are asked for.
+const MOST_EXPLAINED: usize = 5000;
 
 /// The ways to divide the damage, which are the same for every response.
 struct Parts<'a> {
@@ -19,6 +23,7 @@ struct Parts<'a> {
     /// Measurements have none.
     map: Option<SeaMap>,
     explain: bool,
+    over: Over<'a>,
 }
 
 /// The damage per second at sea, three ways. No state is kept, since a long record has millions.
@@ -40,19 +45,45 @@ impl Fatigue<'_> {
     pub fn rows(&self, plan: &Plan, output: &mut Output) -> Result<()> {
         let edges = plan.section("long_term").map(|section| section.get::<Option<Vec<f64>>>("group_edges"));
         let edges = edges.transpose()?.flatten().unwrap_or_default();
-        let explain = self.miner.is_some() && plan.required("fatigue")?.get("explain")?;
+        let explain = self.miner.is_some() && self.explains(plan, output)?;
+        let pools = self.source.moments().and_then(|moments| moments.pools()).filter(|_| !explain);
+        let pooled: Option<Vec<_>> = self
+            .miner
+            .as_ref()
+            .zip(pools)
+            .map(|(miner, pools)| pools.iter().map(|pool| miner.pooled(pool)).collect());
+        let grain = if explain { Grain::Every } else { Grain::Folded };
         let parts = Parts {
             divisions: Divisions::new(self.source, &edges, &leg_names(plan)?)?,
             map: self.source.moments().filter(|_| explain).map(|moments| SeaMap::new(&moments.seas)),
             explain,
+            over: pooled.as_deref().map_or(Over::Seas(grain), Over::Pools),
         };
-        let all: Vec<_> = self.details.par_iter().map(|detail| self.one(detail, &parts)).collect();
-        all.into_iter().try_for_each(|one| one.map(|one| output.append(one)))
+        // No state is kept, so as many can be summed at once as if they were pooled.
+        for details in self.details.chunks(self.source.at_once(Grain::Pooled)) {
+            let all: Vec<_> = details.par_iter().map(|detail| self.one(detail, &parts)).collect();
+            all.into_iter().try_for_each(|one| one.map(|one| output.append(one)))?;
+        }
+        Ok(())
+    }
+
+    /// Whether to give the shares of the damage.
+    fn explains(&self, plan: &Plan, output: &mut Output) -> Result<bool> {
+        let asked: Option<bool> = plan.required("fatigue")?.get("explain")?;
+        let are_few = self.source.moments().is_none_or(|all| all.responses.len() <= MOST_EXPLAINED);
+        if asked.is_none() && !are_few {
+            let message = format!(
+                "the shares of the damage are left out for more than {MOST_EXPLAINED} responses; \
+                 set explain = true to have them"
+            );
+            output.say(Level::Notice, "fatigue", message);
+        }
+        Ok(asked.unwrap_or(are_few))
     }
 
     fn one(&self, detail: &Detail<'_>, parts: &Parts<'_>) -> Result<Output> {
         let (mut tally, mut output) = (Tally::default(), Output::default());
-        let total = self.rate(detail, 1.0, |origin, rate| {
+        let total = self.rate(detail, 1.0, parts.over, |origin, rate| {
             add(&mut tally.loadings, origin.loading.into(), rate);
             if parts.explain {
                 add(&mut tally.seas, origin.sea as usize, rate);
@@ -104,7 +135,7 @@ impl Fatigue<'_> {
         let (seas, divisions): (Vec<_>, _) = ((0..).zip(&tally.seas).map(term).collect(), &parts.divisions);
         let has_weather = !matches!(self.source, Source::States(profile) if profile.groups.is_none());
         let kinds = [
-            ("share.weather", has_weather.then_some(&divisions.weather)),
+            ("share.weather", has_weather.then_some(divisions.weather())),
             ("share.leg", divisions.legs.as_ref()),
             ("share.condition", divisions.conditions.as_ref()),
         ];

@@ -4,9 +4,17 @@ use super::details::Detail;
 use super::{Fatigue, refuse};
 use crate::run::measured::Counts;
 use crate::run::source::Source;
-use hogsag_engine::Origin;
-use hogsag_engine::fatigue::{Miner, Process, goodman};
+use hogsag_engine::fatigue::{Miner, PooledMiner, Process, goodman};
+use hogsag_engine::{Grain, Origin};
 use hogsag_sdk::{Error, Result};
+
+/// How to go over a prediction's states.
+#[derive(Clone, Copy)]
+pub(super) enum Over<'a> {
+    Seas(Grain),
+    /// With the sum of each.
+    Pools(&'a [PooledMiner<'a>]),
+}
 
 impl Fatigue<'_> {
     /// The damage per second at sea, with every stress multiplied by `factor`. `each` is told every state's part.
@@ -14,11 +22,12 @@ impl Fatigue<'_> {
         &self,
         detail: &Detail<'_>,
         factor: f64,
+        over: Over<'_>,
         mut each: impl FnMut(Origin, f64),
     ) -> Result<f64> {
         let mut total = 0.0;
         match (&self.miner, self.source.counts()) {
-            (Some(miner), _) => self.spectral(miner, detail, factor, |origin, rate| {
+            (Some(miner), _) => self.spectral(miner, detail, factor, over, |origin, rate| {
                 total += rate;
                 each(origin, rate);
             })?,
@@ -41,17 +50,29 @@ impl Fatigue<'_> {
         miner: &Miner,
         detail: &Detail<'_>,
         factor: f64,
+        over: Over<'_>,
         mut add: impl FnMut(Origin, f64),
     ) -> Result<()> {
         let corrected = |mean: &f64| self.correction(detail, factor * mean);
         let corrections = detail.mean.stresses.iter().map(corrected).collect::<Result<Vec<_>>>()?;
         let gain =
             |loading: u16| factor * detail.gain * corrections.get(usize::from(loading)).unwrap_or(&1.0);
+        if let (Source::Predicted(moments), Over::Pools(pools)) = (self.source, over) {
+            moments.processes(
+                &moments.responses[detail.place],
+                Grain::Pooled,
+                |origin, process, time_share| {
+                    add(origin, time_share * pools[origin.sea as usize].rate(process, gain(origin.loading)))
+                },
+            );
+            return Ok(());
+        }
+        let grain = if let Over::Seas(grain) = over { grain } else { Grain::Every };
         let mut state = |origin: Origin, process: Process, time_share: f64| {
             add(origin, time_share * miner.rate(process, gain(origin.loading)))
         };
         match self.source {
-            Source::Predicted(moments) => moments.processes(&moments.responses[detail.place], state),
+            Source::Predicted(moments) => moments.processes(&moments.responses[detail.place], grain, state),
             Source::States(profile) => {
                 let bandwidth = self.source.counts().map(|counts| counts[detail.place].bandwidth);
                 for (origin, process, time_share) in profile.responses[detail.place].data.processes() {

@@ -11,6 +11,8 @@ use figures::Origin;
 use hogsag_host::{Instance, Level, listing};
 use hogsag_sdk::{Error, Parameters, Result, ShortTerm};
 use serde_json::Value;
+use std::cell::LazyCell;
+use std::collections::HashMap;
 
 const KEY: &str = "short_term.responses";
 
@@ -59,6 +61,11 @@ impl Laws {
         Ok(Self(laws))
     }
 
+    /// Whether every response follows the same law.
+    pub fn are_one(&self) -> bool {
+        self.0.iter().all(|law| matches!(law, Law::AsWritten))
+    }
+
     /// A new instance of the law of the response at `place`.
     pub fn instance(&self, plan: &Plan, place: usize) -> Result<Instance> {
         let section = plan.required("short_term")?;
@@ -105,7 +112,7 @@ fn as_written(
     let unit = section.parameters().values().values().find_map(unit_in);
     let follows = |one: &Subject<'_>| is_named(one).unwrap_or(unit.is_none_or(|unit| unit == one.unit));
     let chosen: Vec<Subject<'_>> = all.iter().copied().filter(&follows).collect();
-    let names = listing(chosen.iter().map(|one| one.name), "and");
+    let names = || listing(chosen.iter().map(|one| one.name), "and");
     let is_implied = all.iter().all(|one| is_named(one).is_none());
     if let Some(unit) = unit {
         for responses in chosen.chunks(1).chain([all]) {
@@ -113,7 +120,8 @@ fn as_written(
         }
         if chosen.len() > 1 && is_implied {
             return Err(Error::new(format!(
-                "its loads were made for one response, and {names} are all in `{unit}`"
+                "its loads were made for one response, and {} are all in `{unit}`",
+                names()
             ))
             .help("name that one in `responses`, or take each one's own loads with `from`")
             .parameter("short_term"));
@@ -122,11 +130,11 @@ fn as_written(
             output.say(
                 Level::Warning,
                 section.source(),
-                format!("the same loads are used for each of {names}"),
+                format!("the same loads are used for each of {}", names()),
             );
         }
     } else if is_implied && chosen.len() > 1 && section.instance()?.short_term()?.unequal_sides() {
-        let message = format!("it is used for each of {names}; list those that it is for in `responses`");
+        let message = format!("it is used for each of {}; list those that it is for in `responses`", names());
         output.say(Level::Warning, section.source(), message);
     }
     Ok(all.iter().map(|one| if follows(one) { Law::AsWritten } else { Law::Rayleigh }).collect())
@@ -144,13 +152,21 @@ fn unit_in(value: &Value) -> Option<&str> {
 
 /// Warns of levels above those at which a law has said that its data end.
 pub(super) fn beyond_limits(rows: &[Row], output: &mut Output) {
+    let by_response = LazyCell::new(|| {
+        let mut all: HashMap<&str, Vec<&Row>> = HashMap::new();
+        rows.iter().for_each(|row| all.entry(&row.response).or_default().push(row));
+        all
+    });
     for limit in rows {
         let Some(side) = limit.quantity.strip_prefix("short_term.limit") else { continue };
-        let is_level = |row: &&Row| {
-            let stem = row.quantity.strip_suffix(side).filter(|_| row.response == limit.response);
+        let is_level = |row: &&&Row| {
+            let stem = row.quantity.strip_suffix(side);
             stem.is_some_and(|stem| stem.ends_with("level") || stem.starts_with("extreme."))
         };
-        let highest = rows.iter().filter(is_level).fold(0.0, |most, row| row.value.max(most));
+        let highest = by_response[limit.response.as_str()]
+            .iter()
+            .filter(is_level)
+            .fold(0.0, |most, row| row.value.max(most));
         if highest > limit.value {
             let message = format!(
                 "the {} of `{}` reaches {:.2} times the load at which its law's curve ends, and is extrapolated",

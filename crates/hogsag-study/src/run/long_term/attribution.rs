@@ -55,12 +55,13 @@ pub(in crate::run) struct SeaMap {
 
 impl SeaMap {
     pub fn new(seas: &[Sea]) -> Self {
-        let states = || seas.iter().map(|sea| sea.state);
+        let states = || seas.iter().map(|sea| sea.state());
         let heights = Axis::of(states().filter_map(|state| state.hs));
         let periods = Axis::of(states().filter_map(|state| Some(state.period?.seconds)));
         let winds = Axis::of(states().filter_map(|state| state.wind_speed));
         let bits = |axis: &Axis, value: f64| axis.centre(value).to_bits();
-        let cell = |Sea { state, .. }: &Sea| {
+        let cell = |sea: &Sea| {
+            let state = sea.state();
             (
                 state.hs.map(|hs| bits(&heights, hs)),
                 state.period.map(|period| (period.kind, bits(&periods, period.seconds))),

@@ -4,6 +4,7 @@ use crate::run::source::Source;
 use hogsag_engine::{Classes, Sea, SpectralMoments};
 use hogsag_sdk::{Error, Result};
 use std::collections::{BTreeSet, HashMap};
+use std::sync::OnceLock;
 
 /// A quantity with more distinct values than this is put into classes of 1 m, 1 s or 1 m/s.
 const MOST_VALUES: usize = 40;
@@ -60,8 +61,9 @@ fn rounded(value: f64) -> String {
 }
 
 pub(in crate::run) struct Divisions<'a> {
-    /// From the calmest, or as a file has them.
-    pub weather: Classes<'a>,
+    source: Source<'a>,
+    edges: Vec<f64>,
+    weather: OnceLock<Classes<'static>>,
     /// With each one's degrees. Measurements have none.
     pub headings: Option<(Classes<'a>, Vec<f64>)>,
     /// If the ship sails in loadings that have names.
@@ -75,13 +77,12 @@ pub(in crate::run) struct Divisions<'a> {
 impl<'a> Divisions<'a> {
     /// `edges` are the heights between the weather groups, and `legs` the names of the route's legs.
     pub fn new(source: Source<'a>, edges: &[f64], legs: &[String]) -> Result<Self> {
-        let only = |weather| Self { weather, headings: None, loadings: None, legs: None, conditions: None };
         let refuse = |message: &str, help: &str| {
             Err(Error::new(message).help(help).parameter("long_term.group_edges"))
         };
         let has_heights =
-            source.moments().is_some_and(|all| all.seas.iter().all(|sea| sea.state.hs.is_some()));
-        if !edges.is_empty() && !has_heights {
+            || source.moments().is_some_and(|all| all.seas.iter().all(|sea| sea.state().hs.is_some()));
+        if !edges.is_empty() && !has_heights() {
             return refuse(
                 "weather groups are classes of Hs, and there is no climate that gives it",
                 "take this key out",
@@ -90,23 +91,33 @@ impl<'a> Divisions<'a> {
         if !edges.is_sorted_by(|a, b| a < b) {
             return refuse("the heights do not rise", "list the heights between the groups, from the lowest");
         }
-        Ok(match source {
-            Source::Groups(groups) => only(named(&groups.names)),
-            Source::States(profile) => Self {
-                conditions: Some(named(&profile.conditions)),
-                ..only(named(profile.groups.as_ref().unwrap_or(&profile.conditions)))
+        let moments = source.moments();
+        let names =
+            moments.and_then(|all| all.operation.loadings.iter().map(|one| one.name.clone()).collect());
+        let by_leg = |all: &'a SpectralMoments| {
+            Classes::new(legs.to_vec(), |origin| all.seas[origin.sea as usize].leg.into())
+        };
+        Ok(Self {
+            source,
+            edges: edges.to_vec(),
+            weather: OnceLock::new(),
+            headings: moments.map(headings),
+            loadings: names.map(|names| Classes::new(names, |origin| origin.loading.into())),
+            legs: moments.filter(|_| legs.len() > 1).map(by_leg),
+            conditions: if let Source::States(profile) = source {
+                Some(named(&profile.conditions))
+            } else {
+                None
             },
-            Source::Predicted(moments) => {
-                let names: Option<_> =
-                    moments.operation.loadings.iter().map(|one| one.name.clone()).collect();
-                Self {
-                    headings: Some(headings(moments)),
-                    loadings: names.map(|names| Classes::new(names, |origin| origin.loading.into())),
-                    legs: (legs.len() > 1)
-                        .then(|| Classes::new(legs.to_vec(), |origin| moments.seas[origin.sea as usize].leg)),
-                    ..only(weather(&moments.seas, edges))
-                }
-            }
+        })
+    }
+
+    /// From the calmest, or as a file has them. They take a pass over every sea, and a direct sum needs none.
+    pub fn weather(&self) -> &Classes<'a> {
+        self.weather.get_or_init(|| match self.source {
+            Source::Groups(groups) => named(&groups.names),
+            Source::States(profile) => named(profile.groups.as_ref().unwrap_or(&profile.conditions)),
+            Source::Predicted(moments) => weather(&moments.seas, &self.edges),
         })
     }
 }
@@ -127,9 +138,9 @@ fn named(rows: &[String]) -> Classes<'static> {
 /// The groups that the ship meets: by Hs, or by wind speed if that is all that the climate gives.
 pub(in crate::run) fn weather(seas: &[Sea], edges: &[f64]) -> Classes<'static> {
     let all = |of: fn(&Sea) -> Option<f64>| seas.iter().map(of).collect::<Option<Vec<f64>>>();
-    let by_height = all(|sea| sea.state.hs).map(|values| (values, "Hs", "m"));
+    let by_height = all(|sea| sea.state().hs).map(|values| (values, "Hs", "m"));
     let Some((values, what, unit)) =
-        by_height.or_else(|| Some((all(|sea| sea.state.wind_speed)?, "wind", "m/s")))
+        by_height.or_else(|| Some((all(|sea| sea.state().wind_speed)?, "wind", "m/s")))
     else {
         return Classes::new(vec!["all seas".into()], |_| 0);
     };

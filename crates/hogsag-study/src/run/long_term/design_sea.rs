@@ -1,7 +1,7 @@
 //! The extremes of Ochi's design sea method, which takes the place of a provider of extremes.
 
 use super::sum::{Law, Sum};
-use super::{Context, Request, distinct, for_each};
+use super::{Context, Pass, Request, distinct};
 use crate::plan::Plan;
 use crate::results::Row;
 use crate::run::output::{Output, Subject};
@@ -41,7 +41,7 @@ pub(in crate::run) fn rows(
             let part = |(name, level): (&String, &Option<Amplitude>)| {
                 Some(Row { group: Some(name.clone()), ..subject.amplitude(quantity, risk, (*level)?) })
             };
-            parts.extend(context.divisions.weather.names.iter().zip(&levels).filter_map(part));
+            parts.extend(context.divisions.weather().names.iter().zip(&levels).filter_map(part));
             Ok::<_, Error>(())
         };
         add("extreme.most_probable", None, seas.most_probable(life, duration))?;
@@ -49,5 +49,5 @@ pub(in crate::run) fn rows(
         output.rows.extend(parts);
         Ok(())
     };
-    for_each(plan, source, request, output, rows).map(drop)
+    Pass::new(plan, source, request).run(output, rows).map(drop)
 }

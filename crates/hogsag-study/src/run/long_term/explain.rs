@@ -39,11 +39,13 @@ pub(super) fn rows(
         Law::Direct(direct) | Law::LogNormal(direct, _) | Law::Weibull(direct, _) => {
             direct.contributions(side, level_on(direct, side)?)?
         }
+        // A sum that is to be explained is never pooled.
+        Law::Pooled(_) => return Ok(()),
         Law::DesignSea(seas) => seas.governing(level).map(|origin| (origin, 1.0)).into_iter().collect(),
         Law::Band(band) => {
             output.rows.extend(load.shares(
                 "share.weather",
-                &divisions.weather.names,
+                &divisions.weather().names,
                 &band.contributions(level)?,
             ));
             let message =
@@ -56,7 +58,7 @@ pub(super) fn rows(
     };
 
     let kinds = [
-        ("share.weather", Some(&divisions.weather)),
+        ("share.weather", Some(divisions.weather())),
         ("share.heading", divisions.headings.as_ref().map(|headings| &headings.0)),
         ("share.loading", divisions.loadings.as_ref()),
         ("share.leg", divisions.legs.as_ref()),
@@ -95,7 +97,7 @@ fn design_wave(
     let Some((origin, _)) = in_sea.iter().find(|term| course(&term.0) == worst) else { return };
     output.rows.push(load.row("dominant.heading", origin.heading, "deg"));
     let rao = moments.rao(&moments.responses[place], origin);
-    let period = moments.seas[origin.sea as usize].state.period.map(|period| period.seconds);
+    let period = moments.seas[origin.sea as usize].state().period.map(|period| period.seconds);
     let Some(wave) = DesignWave::new(rao, origin.heading, period, level) else {
         let message =
             format!("`{}` has no design wave: its RAO is zero at the dominant heading", load.subject.name);

@@ -143,7 +143,7 @@ pub(super) fn plots(
             ..plot(subject, &quantity, curve, side, &context.request.probabilities)?
         })
     };
-    context.sides().iter().filter(|_| !curve.is_calm()).map(one).collect()
+    context.sides().iter().filter(|_| context.request.has_curves && !curve.is_calm()).map(one).collect()
 }
 
 /// The probability against the level on one side, far enough to show all the `probabilities`.

@@ -18,6 +18,8 @@ pub(super) use request::{Method, Request, distinct, measure};
 use super::output::{Output, Subject};
 use super::source::Source;
 use crate::plan::Plan;
+use hogsag_engine::long_term::Ladders;
+use hogsag_engine::{Grain, Pool};
 use hogsag_host::Level;
 use hogsag_sdk::{Curve, Result, ShortTerm, Side};
 use rayon::prelude::*;
@@ -29,31 +31,78 @@ struct Context<'a> {
     request: &'a Request,
     law: &'a dyn ShortTerm,
     divisions: &'a Divisions<'a>,
+    grain: Grain,
+    /// If the grain is that of pools.
+    ladders: Option<&'a Ladders<'a>>,
 }
 
-/// Runs `work` on each response's place, subject and long-term sum, and keeps the order of the responses.
-fn for_each<T: Send>(
-    plan: &Plan,
-    source: Source<'_>,
-    request: &Request,
-    output: &mut Output,
-    work: impl Fn(&Context<'_>, usize, Subject<'_>, &Sum<'_>, &mut Output) -> Result<T> + Sync,
-) -> Result<Vec<T>> {
-    let divisions = &Divisions::new(source, &request.group_edges, &request.legs)?;
-    let one = |(place, subject)| {
-        let (instance, mut output) = (request.laws.instance(plan, place)?, Output::default());
-        let law = instance.short_term()?;
-        let context = Context { source, request, law: &law, divisions };
-        let value =
-            context.with_sum(place, subject, |sum| work(&context, place, subject, sum, &mut output))?;
-        request.laws.hear(place, subject, &instance, &mut output);
-        Ok((value, output))
-    };
-    let results: Vec<Result<_>> =
-        source.subjects(request.measure).into_par_iter().enumerate().map(one).collect();
-    let (values, parts): (Vec<T>, Vec<Output>) = results.into_iter().collect::<Result<_>>()?;
-    parts.into_iter().for_each(|part| output.append(part));
-    Ok(values)
+/// The responses to go over, and what for.
+struct Pass<'a> {
+    plan: &'a Plan,
+    source: Source<'a>,
+    request: &'a Request,
+    /// Whether each state's share of a level is wanted.
+    explains: bool,
+    /// The responses that are wanted, if not all are.
+    names: Option<&'a [String]>,
+}
+
+impl<'a> Pass<'a> {
+    fn new(plan: &'a Plan, source: Source<'a>, request: &'a Request) -> Self {
+        Self { plan, source, request, explains: false, names: None }
+    }
+
+    /// The pools that can stand for the seas, in a sum that is never taken apart.
+    fn pools(&self) -> Option<&'a [Pool]> {
+        let Self { request, source, .. } = self;
+        let has_storms = request.storm_duration.is_some() && !request.return_periods.is_empty();
+        let is_whole = !has_storms && source.loading_names().is_empty() && request.laws.are_one();
+        source.moments()?.pools().filter(|_| is_whole)
+    }
+
+    /// Runs `work` on each response's place, subject and long-term sum, and keeps the order of the responses.
+    fn run<T: Send>(
+        &self,
+        output: &mut Output,
+        work: impl Fn(&Context<'_>, usize, Subject<'_>, &Sum<'_>, &mut Output) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let &Self { plan, source, request, .. } = self;
+        let divisions = &Divisions::new(source, &request.group_edges, &request.legs)?;
+        let is_plain = matches!(request.method, Method::Direct) && !self.explains;
+        let shared = request.laws.chosen(plan)?;
+        let shared_law = shared.short_term()?;
+        let pools = self.pools().filter(|_| is_plain);
+        let ladders = pools.map(|pools| Ladders::new(pools, &shared_law)).transpose()?.flatten();
+        let grain = match (&ladders, is_plain) {
+            (Some(_), _) => Grain::Pooled,
+            (None, true) => Grain::Folded,
+            (None, false) => Grain::Every,
+        };
+        let one = |&(place, subject): &(usize, Subject<'_>)| {
+            let (instance, mut output) = (request.laws.instance(plan, place)?, Output::default());
+            let law = instance.short_term()?;
+            let context = Context { source, request, law: &law, divisions, grain, ladders: ladders.as_ref() };
+            let value =
+                context.with_sum(place, subject, |sum| work(&context, place, subject, sum, &mut output))?;
+            request.laws.hear(place, subject, &instance, &mut output);
+            Ok((value, output))
+        };
+        let is_wanted = |name: &str| self.names.is_none_or(|names| names.iter().any(|wanted| wanted == name));
+        let subjects = source.subjects(request.measure).into_iter().enumerate();
+        let subjects: Vec<_> = subjects.filter(|(_, subject)| is_wanted(subject.name)).collect();
+        let mut values = Vec::with_capacity(subjects.len());
+        for subjects in subjects.chunks(source.at_once(grain)) {
+            for result in subjects.par_iter().map(one).collect::<Vec<Result<_>>>() {
+                let (value, part) = result?;
+                values.push(value);
+                output.append(part);
+            }
+        }
+        if ladders.is_some() {
+            output.hear_messages(&shared);
+        }
+        Ok(values)
+    }
 }
 
 pub(super) fn rows(plan: &Plan, source: Source<'_>, request: &Request, output: &mut Output) -> Result<()> {
@@ -71,7 +120,9 @@ pub(super) fn rows(plan: &Plan, source: Source<'_>, request: &Request, output: &
         parameters::rows(context, subject, sum, output)?;
         request.explain_at.map_or(Ok(()), |at| explain::rows(context, place, subject, sum, at, output))
     };
-    for_each(plan, source, request, output, rows).map(drop)
+    Pass { explains: request.explain_at.is_some(), ..Pass::new(plan, source, request) }
+        .run(output, rows)
+        .map(drop)
 }
 
 /// The maps of the seas that produce the rarest level asked for, of the responses with these `names`.
@@ -82,11 +133,10 @@ pub(super) fn sea_maps(
     names: &[String],
 ) -> Result<Vec<crate::Curve>> {
     let (mut output, at) = (Output::default(), request.probabilities.iter().copied().fold(1.0, f64::min));
-    for_each(plan, source, request, &mut output, |context, place, subject, sum, output| {
-        let is_wanted = request.explain_at.is_none()
-            && names.iter().any(|name| name == subject.name)
-            && !sum.curve().is_calm();
-        if is_wanted { explain::rows(context, place, subject, sum, at, output) } else { Ok(()) }
+    let names = Some(if request.explain_at.is_none() { names } else { &[] });
+    let pass = Pass { explains: true, names, ..Pass::new(plan, source, request) };
+    pass.run(&mut output, |context, place, subject, sum, output| {
+        if sum.curve().is_calm() { Ok(()) } else { explain::rows(context, place, subject, sum, at, output) }
     })?;
     Ok(output.curves.into_iter().filter(|curve| !curve.second_at.is_empty()).collect())
 }
@@ -107,7 +157,7 @@ pub(super) fn peaks(
     request: &Request,
     output: &mut Output,
 ) -> Result<Vec<Option<Peaks>>> {
-    for_each(plan, source, request, output, |context, _, _, sum, _| context.peaks(sum))
+    Pass::new(plan, source, request).run(output, |context, _, _, sum, _| context.peaks(sum))
 }
 
 /// One response's peaks in one loading.
@@ -123,7 +173,7 @@ pub(super) fn loading_peaks(
     request: &Request,
     output: &mut Output,
 ) -> Result<Vec<Vec<LoadingPeaks>>> {
-    for_each(plan, source, request, output, |context, _, subject, sum, _| {
+    Pass::new(plan, source, request).run(output, |context, _, subject, sum, _| {
         let (Some(states), Some(loadings)) = (sum.states, &context.divisions.loadings) else {
             return Ok(vec![LoadingPeaks { time_share: 1.0, peaks: context.peaks(sum)? }]);
         };

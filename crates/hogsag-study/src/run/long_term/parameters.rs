@@ -22,7 +22,7 @@ pub(super) fn rows(
     output: &mut Output,
 ) -> Result<()> {
     match &sum.law {
-        Law::Direct(_) | Law::DesignSea(_) => Ok(()),
+        Law::Direct(_) | Law::Pooled(_) | Law::DesignSea(_) => Ok(()),
         Law::Band(band) => groups(context, subject, band, output),
         Law::LogNormal(direct, law) => {
             for &(side, suffix) in context.sides() {
@@ -53,7 +53,7 @@ pub(super) fn rows(
 
 fn groups(context: &Context<'_>, subject: Subject<'_>, band: &Band, output: &mut Output) -> Result<()> {
     let rms = Statistic::Rms(subject.measure);
-    for (name, group) in context.divisions.weather.names.iter().zip(&band.groups) {
+    for (name, group) in context.divisions.weather().names.iter().zip(&band.groups) {
         let rows = [
             subject.other("band.time_share", None, group.share, ""),
             subject.level("band.mean_rms", None, rms.state(group.mean)),

@@ -37,6 +37,8 @@ pub(in crate::run) struct Request {
     /// The heights between the weather groups, in m.
     pub(super) group_edges: Vec<f64>,
     pub(super) explain_at: Option<f64>,
+    /// Whether each response gets a curve to plot.
+    pub(super) has_curves: bool,
     /// The names of the route's legs.
     pub(super) legs: Vec<String>,
     /// The seconds at sea.
@@ -99,6 +101,7 @@ impl Request {
             storm_duration: section.get("storm_duration")?,
             group_edges: list(section, "group_edges")?,
             explain_at: section.get("explain_at")?,
+            has_curves: section.get("curves")?,
             legs: leg_names(plan)?,
             life: time_at_sea(plan)?,
             share_at_sea: share_at_sea(plan)?,
@@ -140,13 +143,15 @@ impl Request {
     }
 
     fn check_method(&self, source: Source<'_>) -> Result<()> {
-        let weather = Divisions::new(source, &self.group_edges, &self.legs)?.weather.names;
+        let divisions = Divisions::new(source, &self.group_edges, &self.legs)?;
         match (&self.method, source) {
             (Method::Band { .. }, Source::States(profile)) if profile.groups.is_none() => {
                 let message = "Band's method needs weather groups, and the file has none";
                 refuse("long_term.method", message, "add a `group` column")
             }
-            (Method::Band { hs_sd }, _) if !hs_sd.is_empty() => check_wind(hs_sd, &weather, source),
+            (Method::Band { hs_sd }, _) if !hs_sd.is_empty() => {
+                check_wind(hs_sd, &divisions.weather().names, source)
+            }
             (Method::Band { .. }, _) => Ok(()),
             (_, Source::Groups(_)) => {
                 let message = "weather groups have a mean and a deviation, which only Band's method can sum";
@@ -210,7 +215,7 @@ impl Request {
 fn check_wind(hs_sd: &[f64], groups: &[String], source: Source<'_>) -> Result<()> {
     let key = "long_term.hs_sd_on_wind";
     let has_heights = match source {
-        Source::Predicted(moments) => moments.seas.iter().all(|sea| sea.state.hs.is_some()),
+        Source::Predicted(moments) => moments.seas.iter().all(|sea| sea.state().hs.is_some()),
         Source::States(_) => false,
         Source::Groups(groups) => groups.heights.is_some(),
     };

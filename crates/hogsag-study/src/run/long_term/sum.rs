@@ -3,13 +3,17 @@
 use super::{Context, Method};
 use crate::run::output::Subject;
 use crate::run::source::Source;
-use hogsag_engine::long_term::{Band, DesignSea, Direct, Group, Heights, LogNormal, LongTerm, Weibull};
+use hogsag_engine::long_term::{
+    Band, DesignSea, Direct, Group, Heights, LogNormal, LongTerm, Pooled, Weibull,
+};
 use hogsag_engine::{Classes, Origin, States};
 use hogsag_sdk::Result;
 
 /// A method's curve. A fit keeps the sum that it stands for.
 pub(super) enum Law<'a> {
     Direct(Direct<'a>),
+    /// The direct sum again, by pools of seas.
+    Pooled(Pooled<'a>),
     Band(Band),
     LogNormal(Direct<'a>, LogNormal),
     Weibull(Direct<'a>, Weibull),
@@ -20,7 +24,7 @@ pub(super) struct Sum<'a> {
     pub law: Law<'a>,
     /// Mean cycles per second at sea, if they are known.
     pub rate: Option<f64>,
-    /// Measured groups have none.
+    /// Measured groups and pools have none.
     pub states: Option<&'a States>,
 }
 
@@ -28,6 +32,7 @@ impl Sum<'_> {
     pub fn curve(&self) -> &dyn LongTerm {
         match &self.law {
             Law::Direct(direct) => direct,
+            Law::Pooled(pooled) => pooled,
             Law::Band(band) => band,
             Law::LogNormal(_, fit) => fit,
             Law::Weibull(_, fit) => fit,
@@ -46,7 +51,10 @@ impl Context<'_> {
     ) -> Result<T> {
         match self.source {
             Source::Predicted(moments) => {
-                work(&self.sum(subject, &moments.states(&moments.responses[place]))?)
+                let states = moments.states(&moments.responses[place], self.grain);
+                let Some(ladders) = self.ladders else { return work(&self.sum(subject, &states)?) };
+                let pooled = Pooled::new(ladders, &states, self.request.weighting)?;
+                work(&Sum { rate: Some(pooled.rate()), law: Law::Pooled(pooled), states: None })
             }
             Source::States(profile) => work(&self.sum(subject, &profile.responses[place].data)?),
             Source::Groups(groups) => {
@@ -59,17 +67,17 @@ impl Context<'_> {
 
     pub fn sum<'a>(&'a self, subject: Subject<'_>, states: &'a States) -> Result<Sum<'a>> {
         let direct = Direct::new(states, self.law, self.request.weighting)?;
-        let (rate, weather) = (self.source.has_rates().then(|| direct.rate()), &self.divisions.weather);
+        let rate = self.source.has_rates().then(|| direct.rate());
         let law = match &self.request.method {
             _ if direct.is_calm() => Law::Direct(direct),
             Method::Direct => Law::Direct(direct),
             Method::Band { .. } => {
-                let parts = states.split(weather);
+                let parts = states.split(self.divisions.weather());
                 let groups = parts.iter().map(|(share, states)| Group::of(*share, states)).collect();
                 let hs = |origin: &Origin| {
                     self.source
                         .moments()
-                        .and_then(|all| all.seas[origin.sea as usize].state.hs)
+                        .and_then(|all| all.seas[origin.sea as usize].state().hs)
                         .unwrap_or(0.0)
                 };
                 let heights = || parts.iter().map(|(_, states)| Heights::of(states, hs)).collect();
@@ -86,7 +94,7 @@ impl Context<'_> {
                 let fit = Weibull::fit(&direct, self.weibull_classes().unwrap_or(&whole), probabilities)?;
                 Law::Weibull(direct, fit)
             }
-            Method::DesignSea => Law::DesignSea(DesignSea::new(states, weather)),
+            Method::DesignSea => Law::DesignSea(DesignSea::new(states, self.divisions.weather())),
         };
         Ok(Sum { law, rate, states: Some(states) })
     }

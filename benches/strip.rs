@@ -2,7 +2,7 @@
 //! The time runs from the study's text to the RAOs, through the provider boundary.
 
 #[allow(dead_code)]
-#[path = "../support/hulls.rs"]
+#[path = "../tests/support/hulls.rs"]
 mod hulls;
 
 use std::time::Instant;

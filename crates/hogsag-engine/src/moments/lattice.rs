@@ -1,0 +1,291 @@
+//! Reads the spectra of very many sea states between those of a few.
+//!
+//! A moment is linear in the spectrum. So where a spectrum is a weighted sum of those at nearby nodes, its moments
+//! are the same sum of theirs. The nodes are evenly spaced in the logarithms of the parameters, and the weights are
+//! Lagrange's. No provider is taken to be smooth: each cell is tried against a real sea in it, and the seas of a cell
+//! that fails are integrated one by one.
+
+use super::sea::{PERIOD, Packed};
+use hogsag_sdk::{Result, Spectrum};
+use hogsag_simd::add_scaled;
+use rayon::prelude::*;
+use std::collections::HashSet;
+
+/// The widest step in the logarithm of the period, γ, the wind speed and Hs.
+const STEPS: [f64; 4] = [1.0 / 64.0, 1.0 / 4.0, 1.0 / 16.0, 1.0 / 16.0];
+/// The nodes along each axis that a spectrum is read from.
+const STENCIL: usize = 6;
+/// Up to this many shapes are integrated one by one, which takes in any scatter table.
+const FEW: usize = 1024;
+const MOST_NODES: usize = 1 << 15;
+const MOST_MEMBERS: usize = 32;
+/// The most that ∫|error| dω may be of ∫S dω in a cell, and the same with ω² under both integrals.
+const TOLERANCE: f64 = 1e-4;
+/// The frequencies of that trial: the first in rad/s, the ratio of neighbours, and their number.
+const TRIAL: (f64, f64, i32) = (0.1, 1.02, 240);
+/// Stands for a node that has no shape.
+const UNUSED: u32 = u32::MAX;
+
+/// The kind of period and which parameters there are; `None` if one is zero, which has no logarithm.
+fn class(sea: &Packed) -> Option<usize> {
+    let present =
+        sea.values.iter().fold(sea.kind as usize, |bits, value| 2 * bits + usize::from(!value.is_nan()));
+    (!sea.values.contains(&0.0)).then_some(present)
+}
+
+/// The range of the parameters in one class of sea states.
+pub(super) struct Survey {
+    class: usize,
+    low: Packed,
+    high: [f64; 4],
+}
+
+impl Survey {
+    pub fn of(seas: impl Iterator<Item = Packed>) -> Vec<Self> {
+        let mut surveys: Vec<Self> = Vec::new();
+        for (sea, class) in seas.filter_map(|sea| Some((sea, class(&sea)?))) {
+            let Some(survey) = surveys.iter_mut().find(|survey| survey.class == class) else {
+                surveys.push(Self { class, low: sea, high: sea.values });
+                continue;
+            };
+            for ((low, high), value) in survey.low.values.iter_mut().zip(&mut survey.high).zip(sea.values) {
+                *low = if value < *low { value } else { *low };
+                *high = if value > *high { value } else { *high };
+            }
+        }
+        surveys
+    }
+
+    /// A lattice for those of the `seas` that are in its class, if it would save half the work or more.
+    pub fn lattice(
+        self,
+        seas: impl Iterator<Item = Packed> + Clone,
+        spectrum: &dyn Spectrum,
+    ) -> Option<Lattice> {
+        let (mut axes, mut nodes) = (Vec::new(), 1_usize);
+        // The period comes last, with the longest stride, so that sorted seas read nodes that lie together.
+        for parameter in (PERIOD..STEPS.len()).rev() {
+            let ends = [self.low.values[parameter], self.high[parameter]];
+            let span = ends[1].ln() - ends[0].ln();
+            if span > 0.0 {
+                let count = ((span / STEPS[parameter]).ceil() as usize + 1).max(STENCIL);
+                let step = span / (count - 1) as f64;
+                axes.push(Axis { parameter, ends, origin: ends[0].ln(), step, count, stride: nodes });
+                nodes = nodes.checked_mul(count).filter(|&nodes| nodes <= MOST_NODES)?;
+            }
+        }
+        let own = seas.filter(|sea| class(sea) == Some(self.class));
+        if axes.is_empty() || !are_more_than(own.clone(), FEW.max(2 * nodes)) {
+            return None;
+        }
+        let mut lattice = Lattice {
+            class: self.class,
+            corner: self.low,
+            axes,
+            shares: spectrum.members(&own.clone().next()?.state()).ok()?,
+            points: Vec::new(),
+            is_sound: vec![false; nodes],
+            shapes: vec![UNUSED; nodes],
+        };
+        (lattice.shares.len() <= MOST_MEMBERS).then(|| {
+            let trials = lattice.place(own);
+            lattice.try_cells(&trials, spectrum);
+            lattice
+        })
+    }
+}
+
+fn are_more_than(seas: impl Iterator<Item = Packed>, count: usize) -> bool {
+    let (mut distinct, mut last) = (HashSet::new(), None);
+    let mut changes = seas.map(|sea| sea.key()).filter(|&key| last.replace(key) != Some(key));
+    changes.any(|key| distinct.insert(key) && distinct.len() > count)
+}
+
+/// The nodes along one parameter.
+struct Axis {
+    parameter: usize,
+    ends: [f64; 2],
+    /// The logarithm of the first node.
+    origin: f64,
+    step: f64,
+    count: usize,
+    /// From one node to the next, in the numbering of the whole lattice.
+    stride: usize,
+}
+
+impl Axis {
+    /// The node below `at`, which is in steps from the first.
+    fn cell(&self, at: f64) -> usize {
+        (at as u32 as usize).min(self.count - 2)
+    }
+
+    /// The ends are the seas' own values, which the provider must know.
+    fn value(&self, node: usize) -> f64 {
+        match node {
+            0 => self.ends[0],
+            _ if node == self.count - 1 => self.ends[1],
+            _ => (self.origin + node as f64 * self.step).exp().clamp(self.ends[0], self.ends[1]),
+        }
+    }
+
+    /// The first node of the stencil about `at`, and the weights of its nodes.
+    #[inline(always)]
+    fn weights(&self, at: f64) -> (usize, [f64; STENCIL]) {
+        let first = self.cell(at).saturating_sub(STENCIL / 2 - 1).min(self.count - STENCIL);
+        let [a, b, c, d, e, f] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0].map(|node| at - first as u32 as f64 - node);
+        let (ab, cd, ef) = (a * b, c * d, e * f);
+        let products = [b * cd * ef, a * cd * ef, ab * d * ef, ab * c * ef, ab * cd * f, ab * cd * e];
+        let scales = [-1.0 / 120.0, 1.0 / 24.0, -1.0 / 12.0, 1.0 / 12.0, -1.0 / 24.0, 1.0 / 120.0];
+        (first, std::array::from_fn(|i| products[i] * scales[i]))
+    }
+}
+
+/// The nodes for one class of sea states, and the points of its seas among them.
+pub(super) struct Lattice {
+    class: usize,
+    /// The first node.
+    corner: Packed,
+    axes: Vec<Axis>,
+    /// Those of the family's members, which are the same in every sound cell.
+    pub shares: Vec<f64>,
+    /// Each sea's place along each axis, in steps.
+    points: Vec<f64>,
+    /// Whether the cell above each node has passed its trial.
+    is_sound: Vec<bool>,
+    /// The number of each node's first member among the shapes.
+    shapes: Vec<u32>,
+}
+
+impl Lattice {
+    pub fn holds(&self, sea: &Packed) -> bool {
+        class(sea) == Some(self.class)
+    }
+
+    fn point(&self, place: u32) -> impl Iterator<Item = (&Axis, f64)> {
+        self.axes.iter().zip(self.points[place as usize * self.axes.len()..].iter().copied())
+    }
+
+    fn cell(&self, place: u32) -> usize {
+        self.point(place).map(|(axis, at)| axis.cell(at) * axis.stride).sum()
+    }
+
+    fn node(&self, node: usize) -> Packed {
+        let mut sea = self.corner;
+        self.axes
+            .iter()
+            .for_each(|axis| sea.values[axis.parameter] = axis.value(node / axis.stride % axis.count));
+        sea
+    }
+
+    /// Finds the seas' points. Returns the sea nearest to the middle of each cell, where the error is largest.
+    fn place(&mut self, seas: impl Iterator<Item = Packed>) -> Vec<(u32, Packed)> {
+        let mut best = vec![(f64::INFINITY, 0, self.corner); self.shapes.len()];
+        for (place, sea) in (0..).zip(seas) {
+            let (mut cell, mut distance) = (0, 0.0);
+            for axis in &self.axes {
+                let at = (sea.values[axis.parameter].ln() - axis.origin) / axis.step;
+                cell += axis.cell(at) * axis.stride;
+                distance += (at - axis.cell(at) as u32 as f64 - 0.5).powi(2);
+                self.points.push(at);
+            }
+            if distance < best[cell].0 {
+                best[cell] = (distance, place, sea);
+            }
+        }
+        best.into_iter().filter(|cell| cell.0.is_finite()).map(|(_, place, sea)| (place, sea)).collect()
+    }
+
+    /// Marks the cells in which the nodes give the spectrum of the trial's sea, and the nodes that those use.
+    fn try_cells(&mut self, trials: &[(u32, Packed)], spectrum: &dyn Spectrum) {
+        let omega: Vec<f64> = (0..TRIAL.2).map(|i| TRIAL.0 * TRIAL.1.powi(i)).collect();
+        // A fault is passed over here. If a real sea has it, it comes back when that sea is integrated.
+        let densities = |sea: Packed| {
+            let (sea, mut all) = (sea.state(), vec![0.0; self.shares.len() * omega.len()]);
+            spectrum.members(&sea).ok().filter(|shares| *shares == self.shares)?;
+            for (member, density) in all.chunks_mut(omega.len()).enumerate() {
+                spectrum.density(&sea, member, &omega, density).ok()?;
+            }
+            Some(all)
+        };
+        let mut is_near = vec![false; self.shapes.len()];
+        trials.iter().for_each(|trial| self.each_node(trial.0, |node, _| is_near[node] = true));
+        let at_node =
+            |(node, &is_near): (usize, &bool)| is_near.then(|| densities(self.node(node))).flatten();
+        let nodes: Vec<Option<Vec<f64>>> = is_near.par_iter().enumerate().map(at_node).collect();
+        let passes = |&&(place, sea): &&(u32, Packed)| {
+            let Some(exact) = densities(sea) else { return false };
+            let (mut errors, mut is_whole) = (exact.clone(), true);
+            self.each_node(place, |node, weight| match &nodes[node] {
+                Some(density) => add_scaled(&mut errors, -weight, density),
+                None => is_whole = false,
+            });
+            let mut members = exact.chunks(omega.len()).zip(errors.chunks(omega.len()));
+            is_whole && members.all(|(exact, errors)| is_within_tolerance(&omega, exact, errors))
+        };
+        let sound: Vec<u32> = trials.par_iter().filter(passes).map(|trial| trial.0).collect();
+        let mut shapes = vec![UNUSED; self.shapes.len()];
+        for place in sound {
+            let cell = self.cell(place);
+            self.is_sound[cell] = true;
+            self.each_node(place, |node, _| shapes[node] = 0);
+        }
+        self.shapes = shapes;
+    }
+
+    /// Asks for the number of the first shape of each node that is used.
+    pub fn number_nodes(&mut self, mut number: impl FnMut(Packed) -> Result<usize>) -> Result<()> {
+        for node in 0..self.shapes.len() {
+            if self.shapes[node] != UNUSED {
+                self.shapes[node] = number(self.node(node))? as u32;
+            }
+        }
+        Ok(())
+    }
+
+    /// The first shape of the node nearest to the sea at `place`, if that sea can be read from the lattice.
+    pub fn nearest(&self, place: u32) -> Option<usize> {
+        let node: usize = self.point(place).map(|(axis, at)| (at + 0.5) as u32 as usize * axis.stride).sum();
+        self.is_sound[self.cell(place)].then(|| self.shapes[node] as usize)
+    }
+
+    /// Hands over the first shape of each node about the sea at `place`, with its weight.
+    #[inline(always)]
+    pub fn each_shape(&self, place: u32, mut visitor: impl FnMut(usize, f64)) {
+        self.each_node(
+            place,
+            #[inline(always)]
+            |node, weight| visitor(self.shapes[node] as usize, weight),
+        );
+    }
+
+    #[inline(always)]
+    fn each_node(&self, place: u32, mut visitor: impl FnMut(usize, f64)) {
+        // An axis that is not there has one node, of weight 1.
+        let (mut first, mut axes) = (0, [(1, 0, [1.0; STENCIL]); 4]);
+        for (slot, (axis, at)) in axes.iter_mut().zip(self.point(place)) {
+            let (start, weights) = axis.weights(at);
+            first += start * axis.stride;
+            *slot = (STENCIL, axis.stride, weights);
+        }
+        let along = |axis: usize| (0..axes[axis].0).map(move |i| (i * axes[axis].1, axes[axis].2[i]));
+        for (d, fourth) in along(3) {
+            for (c, third) in along(2) {
+                for (b, second) in along(1) {
+                    let (start, outer) = (first + b + c + d, second * third * fourth);
+                    for (a, weight) in axes[0].2.into_iter().enumerate() {
+                        visitor(start + a, weight * outer);
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn is_within_tolerance(omega: &[f64], exact: &[f64], errors: &[f64]) -> bool {
+    // The frequencies are in a fixed ratio, so dω goes as ω.
+    let moments = |values: &[f64]| {
+        let terms = values.iter().zip(omega).map(|(value, omega)| (value.abs() * omega, omega * omega));
+        terms.fold([0.0; 2], |[m0, m2], (term, square)| [m0 + term, m2 + term * square])
+    };
+    moments(errors).into_iter().zip(moments(exact)).all(|(error, whole)| error < TOLERANCE * whole)
+}

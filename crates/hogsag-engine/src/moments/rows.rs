@@ -1,0 +1,43 @@
+//! The headings that the moments are worked out at. A symmetric ship in a symmetric sea needs only half of them.
+
+use hogsag_math::{wrap_180, wrap_360};
+use std::collections::HashMap;
+
+/// Headings are told apart to this many parts of a degree.
+const PARTS: f64 = 1e9;
+
+/// What a heading has in common with its mirror image alone.
+pub(super) fn mirror_key(heading: f64) -> u64 {
+    (wrap_180(heading).abs() * PARTS).round() as u64
+}
+
+/// The rows of a table of moments.
+pub(super) struct Rows {
+    /// The heading of each.
+    pub headings: Vec<f64>,
+    /// The row of each heading that was asked for.
+    pub of: Vec<usize>,
+}
+
+impl Rows {
+    /// A row for each distinct heading; and then a row for each pair of mirror images.
+    pub fn plain_and_folded(headings: &[f64]) -> [Self; 2] {
+        [Self::by(headings, |heading| wrap_360(heading).to_bits()), Self::by(headings, mirror_key)]
+    }
+
+    fn by(asked: &[f64], key: fn(f64) -> u64) -> Self {
+        let (mut headings, mut known) = (Vec::new(), HashMap::new());
+        let row = |&heading: &f64| {
+            *known.entry(key(heading)).or_insert_with(|| {
+                headings.push(heading);
+                headings.len() - 1
+            })
+        };
+        let of = asked.iter().map(row).collect();
+        Self { headings, of }
+    }
+
+    pub fn len(&self) -> usize {
+        self.headings.len()
+    }
+}

@@ -1,0 +1,151 @@
+//! |H|² at a grid's nodes. The amplitude is read in frequency, then in heading.
+
+use super::basis::{Basis, Interpolation};
+use crate::raos::{Compass, Sector};
+use hogsag_sdk::Rao;
+use hogsag_simd::{largest, vectorised};
+
+/// An amplitude below this share of the RAO's peak is rounding noise, and counts as no response.
+const NOISE: f64 = 1e-10;
+
+/// The heading nodes of one sector that no earlier node stands for.
+struct Stretch {
+    headings: Vec<f64>,
+    /// The table's row at each of those headings.
+    rows: Vec<usize>,
+    /// Where each node lies among them.
+    places: Vec<(usize, f64)>,
+}
+
+impl Stretch {
+    /// For each node, the rows on either side and its share of the way across.
+    fn between(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        self.places.iter().map(|&(i, share)| match share {
+            0.0 => (self.rows[i], self.rows[i], 0.0),
+            1.0 => (self.rows[i + 1], self.rows[i + 1], 0.0),
+            _ => (self.rows[i], self.rows[i + 1], share),
+        })
+    }
+}
+
+/// Where a grid's nodes lie in its tables.
+pub(super) struct Squaring {
+    interpolation: Interpolation,
+    stretches: Vec<Stretch>,
+    frequency_places: Vec<(usize, f64)>,
+    /// The table's intervals at its high end that have not been split.
+    unsplit: usize,
+    /// The rows that straight lines read.
+    used: Vec<usize>,
+}
+
+/// Room to work in, which is kept from one response to the next.
+#[derive(Default)]
+pub(super) struct Squared {
+    /// By heading node, then frequency node.
+    pub values: Vec<f64>,
+    /// The table's rows, at the frequency nodes.
+    rows: Vec<f64>,
+}
+
+impl Squaring {
+    /// `sectors` has each sector's basis and its nodes' numbers, which first appear in their order.
+    pub fn new(
+        rao: &Rao,
+        compass: &Compass,
+        sectors: &[(Basis, Vec<usize>)],
+        frequencies: &Basis,
+        interpolation: Interpolation,
+    ) -> Self {
+        let mut next = 0;
+        let stretch = |(sector, (basis, numbers)): (&Sector, &(Basis, Vec<usize>))| {
+            let ((headings, rows), mut places) = (padded(sector), Vec::new());
+            for (place, &number) in basis.places_in(&headings).into_iter().zip(numbers) {
+                if number == next {
+                    places.push(place);
+                    next += 1;
+                }
+            }
+            Stretch { headings, rows, places }
+        };
+        let stretches: Vec<Stretch> = compass.sectors.iter().zip(sectors).map(stretch).collect();
+        let mut used: Vec<usize> =
+            stretches.iter().flat_map(Stretch::between).flat_map(|(a, b, _)| [a, b]).collect();
+        used.sort_unstable();
+        used.dedup();
+        let ends = rao.omega.iter().rev().zip(frequencies.breaks.iter().rev());
+        let unsplit = ends.take_while(|(own, refined)| own == refined).count().saturating_sub(1);
+        Self { interpolation, stretches, frequency_places: frequencies.places_in(&rao.omega), unsplit, used }
+    }
+
+    pub fn heading_nodes(&self) -> usize {
+        self.stretches.iter().map(|stretch| stretch.places.len()).sum()
+    }
+
+    pub fn fill(&self, rao: &Rao, squared: &mut Squared) {
+        let noise = NOISE * largest(&rao.amplitude);
+        let square = move |amplitude: f64| if amplitude > noise { amplitude * amplitude } else { 0.0 };
+        squared.values.resize(self.heading_nodes() * self.frequency_places.len(), 0.0);
+        if self.interpolation == Interpolation::Linear && rao.omega.len() > 1 {
+            self.by_lines(rao, square, squared)
+        } else {
+            self.by_curves(rao, square, &mut squared.values)
+        }
+    }
+
+    fn by_lines(&self, rao: &Rao, square: impl Fn(f64) -> f64, Squared { values, rows }: &mut Squared) {
+        let (width, nodes) = (rao.omega.len(), self.frequency_places.len());
+        rows.resize(rao.headings.len() * nodes, 0.0);
+        vectorised(
+            #[inline(always)]
+            |_| {
+                for &row in &self.used {
+                    let table = &rao.amplitude[row * width..][..width];
+                    let (head, tail) = rows[row * nodes..][..nodes].split_at_mut(nodes - 2 * self.unsplit);
+                    for (value, &(i, share)) in head.iter_mut().zip(&self.frequency_places) {
+                        *value = table[i] + share * (table[i + 1] - table[i]);
+                    }
+                    // An interval that is not split has a node in its middle and one at its end.
+                    let (starts, ends) = (&table[width - 1 - self.unsplit..], &table[width - self.unsplit..]);
+                    for ((pair, start), end) in tail.as_chunks_mut::<2>().0.iter_mut().zip(starts).zip(ends) {
+                        *pair = [start + 0.5 * (end - start), *end];
+                    }
+                }
+                let mut lines = values.chunks_exact_mut(nodes);
+                for stretch in &self.stretches {
+                    for ((low, high, share), line) in stretch.between().zip(&mut lines) {
+                        let (low, high) = (&rows[low * nodes..][..nodes], &rows[high * nodes..][..nodes]);
+                        for ((value, low), high) in line.iter_mut().zip(low).zip(high) {
+                            *value = square(low + share * (high - low));
+                        }
+                    }
+                }
+            },
+        )
+    }
+
+    fn by_curves(&self, rao: &Rao, square: impl Fn(f64) -> f64, values: &mut [f64]) {
+        let read = |row| self.interpolation.read(&rao.omega, row, &self.frequency_places);
+        let rows: Vec<Vec<f64>> = rao.amplitude.chunks(rao.omega.len()).map(read).collect();
+        let nodes = self.frequency_places.len();
+        for node in 0..nodes {
+            let column =
+                self.stretches.iter().filter(|stretch| !stretch.places.is_empty()).flat_map(|stretch| {
+                    let amplitudes: Vec<f64> = stretch.rows.iter().map(|&row| rows[row][node]).collect();
+                    self.interpolation.read(&stretch.headings, &amplitudes, &stretch.places)
+                });
+            let slots = values[node..].iter_mut().step_by(nodes);
+            slots.zip(column).for_each(|(value, amplitude)| *value = square(amplitude));
+        }
+    }
+}
+
+/// A sector's headings and rows; for a closed one, with a neighbour beyond each end, so that slopes join up.
+fn padded(Sector { headings, rows, closed }: &Sector) -> (Vec<f64>, Vec<usize>) {
+    if !closed {
+        return (headings.clone(), rows.clone());
+    }
+    let before = rows.len() - 2;
+    let headings = [&[headings[before] - 360.0], &headings[..], &[headings[1] + 360.0]].concat();
+    (headings, [&[rows[before]], &rows[..], &[rows[1]]].concat())
+}

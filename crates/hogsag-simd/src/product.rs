@@ -1,0 +1,90 @@
+//! The product of a matrix of a few rows with a panel of 16 columns.
+//!
+//! A library's product copies both factors into its own layout at every call. Here one panel meets thousands of
+//! small matrices, so it is laid out once.
+
+use crate::{Cpu, vectorised};
+
+/// The columns of a panel.
+pub const LANES: usize = 16;
+
+/// One row of a panel.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub struct Lanes(pub [f64; LANES]);
+
+/// Adds `left` × `right` to `out`. Row i of `left` starts at i × `stride`, and has a value for each row of `right`.
+///
+/// Each sum runs in the order of those rows, so a row's result does not depend on the others.
+pub fn add_product(left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
+    vectorised(
+        #[inline(always)]
+        |cpu| add_tiles(cpu, left, stride, right, out),
+    )
+}
+
+/// Splits the rows evenly into tiles whose sums fit in the registers.
+#[inline(always)]
+fn add_tiles(cpu: Cpu, left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
+    let mut first = 0;
+    for tiles in (1..=out.len().div_ceil(if cpu.wide { 9 } else { 3 })).rev() {
+        let rows = (out.len() - first).div_ceil(tiles);
+        let (left, out) = (&left[first * stride..], &mut out[first..first + rows]);
+        match rows {
+            1 => add_tile::<1>(cpu, left, stride, right, out),
+            2 => add_tile::<2>(cpu, left, stride, right, out),
+            _ if !cpu.wide || rows == 3 => add_tile::<3>(cpu, left, stride, right, out),
+            4 => add_tile::<4>(cpu, left, stride, right, out),
+            5 => add_tile::<5>(cpu, left, stride, right, out),
+            6 => add_tile::<6>(cpu, left, stride, right, out),
+            7 => add_tile::<7>(cpu, left, stride, right, out),
+            8 => add_tile::<8>(cpu, left, stride, right, out),
+            _ => add_tile::<9>(cpu, left, stride, right, out),
+        }
+        first += rows;
+    }
+}
+
+// With indices the compiler keeps the sums in registers.
+#[allow(clippy::needless_range_loop)]
+#[inline(always)]
+fn add_tile<const ROWS: usize>(cpu: Cpu, left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
+    let (mut rows, mut sums) = ([&left[..right.len()]; ROWS], [[0.0; LANES]; ROWS]);
+    for i in 0..ROWS {
+        (rows[i], sums[i]) = (&left[i * stride..][..right.len()], out[i].0);
+    }
+    for k in 0..right.len() {
+        let Lanes(lanes) = right[k];
+        for i in 0..ROWS {
+            let factor = rows[i][k];
+            for lane in 0..LANES {
+                sums[i][lane] = cpu.mul_add(factor, lanes[lane], sums[i][lane]);
+            }
+        }
+    }
+    for i in 0..ROWS {
+        out[i].0 = sums[i];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cpu::tests::KINDS;
+    use std::array::from_fn;
+
+    #[test]
+    fn any_number_of_rows_gives_the_plain_sums() {
+        let (depth, stride) = (11, 13);
+        let right: Vec<Lanes> = (0..depth).map(|k| Lanes(from_fn(|j| (k * j % 7) as f64 - 3.0))).collect();
+        for (cpu, rows) in KINDS.into_iter().flat_map(|cpu| (0..30).map(move |rows| (cpu, rows))) {
+            let left: Vec<f64> = (0..rows * stride).map(|i| (i * i % 17) as f64).collect();
+            let mut out = vec![Lanes([1.0; LANES]); rows];
+            add_tiles(cpu, &left, stride, &right, &mut out);
+            for (i, row) in out.iter().enumerate() {
+                let plain = |j: usize| (0..depth).map(|k| left[i * stride + k] * right[k].0[j]).sum::<f64>();
+                assert_eq!(row.0, from_fn(|j| 1.0 + plain(j)));
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Passes along arrays. Sums are kept in lanes, so their rounding is the same at any width of vector.
+
+use crate::{Cpu, LANES, vectorised};
+
+/// Folds pairs of values into each lane by `step`, and then the lanes by `join`.
+#[inline(always)]
+fn fold(
+    a: &[f64],
+    b: &[f64],
+    step: impl Fn(Cpu, f64, f64, f64) -> f64,
+    join: impl Fn(f64, f64) -> f64,
+) -> f64 {
+    assert_eq!(a.len(), b.len());
+    vectorised(
+        #[inline(always)]
+        |cpu| {
+            let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+            let (mut lanes, mut rest) = ([0.0; LANES], 0.0);
+            for (a, b) in a.iter().zip(b) {
+                for lane in 0..LANES {
+                    lanes[lane] = step(cpu, lanes[lane], a[lane], b[lane]);
+                }
+            }
+            for (&a, &b) in a_rest.iter().zip(b_rest) {
+                rest = step(cpu, rest, a, b);
+            }
+            lanes.into_iter().fold(rest, &join)
+        },
+    )
+}
+
+/// Σ aᵢ bᵢ.
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    fold(a, b, |cpu, sum, a, b| cpu.mul_add(a, b, sum), |a, b| a + b)
+}
+
+/// Σ aᵢ.
+pub fn sum(values: &[f64]) -> f64 {
+    fold(values, values, |_, sum, value, _| sum + value, |a, b| a + b)
+}
+
+/// The largest value, or 0 if none is above that.
+pub fn largest(values: &[f64]) -> f64 {
+    let larger = |a: f64, b: f64| if b > a { b } else { a };
+    fold(values, values, |_, most, value, _| larger(most, value), larger)
+}
+
+/// Whether every value is a number from `least` to `most`.
+pub fn all_within(values: &[f64], least: f64, most: f64) -> bool {
+    vectorised(
+        #[inline(always)]
+        |_| {
+            // No early exit, which would keep the loop off vector instructions.
+            let mut faults = 0_u64;
+            for &value in values {
+                faults |= u64::from(!((value >= least) & (value <= most)));
+            }
+            faults == 0
+        },
+    )
+}
+
+/// Adds `factor` times each of `values` to `sums`.
+pub fn add_scaled(sums: &mut [f64], factor: f64, values: &[f64]) {
+    assert_eq!(sums.len(), values.len());
+    vectorised(
+        #[inline(always)]
+        |cpu| {
+            for (sum, &value) in sums.iter_mut().zip(values) {
+                *sum = cpu.mul_add(factor, value, *sum);
+            }
+        },
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_length_loses_a_value() {
+        for n in 0..70 {
+            let values: Vec<f64> = (1..=n).map(f64::from).collect();
+            assert_eq!(sum(&values), f64::from(n * (n + 1) / 2));
+            assert_eq!(dot(&values, &values), f64::from(n * (n + 1) * (2 * n + 1) / 6));
+            assert_eq!(largest(&values), f64::from(n));
+            assert!(all_within(&values, 1.0, f64::from(n)));
+            for place in 0..values.len() {
+                for fault in [f64::NAN, 0.5, f64::INFINITY] {
+                    let mut faulty = values.clone();
+                    faulty[place] = fault;
+                    assert!(!all_within(&faulty, 1.0, f64::MAX));
+                }
+            }
+        }
+    }
+}
