@@ -32,7 +32,7 @@ impl<'a> Row<'a> {
     }
 
     /// The cell in a column, counted from 0. It is blank beyond the row's end.
-    #[inline]
+    #[inline(always)]
     pub fn cell(self, column: usize) -> Cell<'a> {
         let text = self.spans().get(column).map_or("", |span| self.table.text(span));
         Cell { row: self, column, text }
@@ -65,8 +65,8 @@ impl<'a> Row<'a> {
 
     #[inline]
     pub(crate) fn repeats(self, other: Row) -> bool {
-        let initial = |row: Row| row.cell(0).text.bytes().next();
-        initial(self) == initial(other) && self.cells().map(Cell::text).eq(other.cells().map(Cell::text))
+        self.cell(0).text == other.cell(0).text
+            && self.cells().map(Cell::text).eq(other.cells().map(Cell::text))
     }
 
     /// The number of bytes between this column's cell and the one before it.

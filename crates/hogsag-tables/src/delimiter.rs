@@ -1,7 +1,7 @@
 //! What separates the cells of a text.
 
 use crate::number::parse_either;
-use memchr::memchr;
+use memchr::{memchr, memchr2};
 
 /// What separates cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +71,7 @@ fn vote(line: &str) -> Option<Delimiter> {
 fn occurs(line: &str, delimiter: Delimiter) -> bool {
     match delimiter {
         Byte(byte) => memchr(byte, line.as_bytes()).is_some(),
+        _ if line.is_ascii() => memchr2(b' ', b'\t', line.as_bytes()).is_some(),
         _ => line.contains(char::is_whitespace),
     }
 }

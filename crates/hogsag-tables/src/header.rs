@@ -41,19 +41,17 @@ impl Header {
         whole.into_iter().chain(bracketed).chain(suffixed(text)).find(|header| header.is(names))
     }
 
-    /// [`named`](Self::named) for the many texts of a wide table, most of which their first letter rules out.
+    /// [`named`](Self::named) for the many texts of a wide table, most of which their first two letters rule out.
     pub(crate) fn finder(names: &[&str]) -> impl Fn(&str) -> Option<Header> {
-        let mut initials = [false; 128];
-        for initial in
-            names.iter().chain(&FILLERS).filter_map(|name| letters(name).next()).filter(char::is_ascii)
-        {
-            initials[initial as usize] = true;
-        }
-        move |text| match text.bytes().next() {
-            Some(first)
-                if first.is_ascii_alphanumeric() && !initials[usize::from(first.to_ascii_lowercase())] =>
-            {
-                None
+        let opening = |name: &&str| {
+            let mut letters = letters(name);
+            [letters.next(), letters.next()]
+        };
+        let openings: Vec<_> = names.iter().chain(&FILLERS).map(opening).collect();
+        move |text| match *text.as_bytes() {
+            [a, b, ..] if a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() => {
+                let opening = [a, b].map(|byte| Some(char::from(byte.to_ascii_lowercase())));
+                openings.contains(&opening).then(|| Header::named(text, names))?
             }
             _ => Header::named(text, names),
         }
@@ -101,16 +99,9 @@ fn listed(run: &str, names: &[&str]) -> bool {
 /// Whether the first word of `text` is the start of a name. That settles most columns of a wide table.
 fn may_open(text: &str, names: &[&str]) -> bool {
     let word = text.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_lowercase();
-    // Most names differ from it in their first two letters.
-    let differs = |name: &str| {
-        let pairs = name.bytes().zip(word.bytes()).take(2);
-        pairs
-            .take_while(|(a, b)| a.is_ascii_alphanumeric() && b.is_ascii())
-            .any(|(a, b)| a.to_ascii_lowercase() != b)
-    };
     let opens = |name: &&str| {
         let mut letters = letters(name);
-        !differs(name) && word.chars().all(|c| letters.next() == Some(c))
+        word.chars().all(|c| letters.next() == Some(c))
     };
     word.starts_with("wave") || names.contains(&text) || names.iter().chain(&FILLERS).any(opens)
 }

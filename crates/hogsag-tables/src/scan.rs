@@ -5,7 +5,7 @@ use std::ops::Range;
 const BLOCK: usize = 64;
 
 /// A bit for each of the first 64 `bytes` that passes the `test`. Line ends follow the last.
-#[inline]
+#[inline(never)]
 fn mask(bytes: &[u8], test: impl Fn(u8) -> bool) -> u64 {
     let block = bytes.first_chunk().copied().unwrap_or_else(|| {
         let mut block = [b'\n'; BLOCK];
@@ -58,17 +58,40 @@ impl<'a> CellEnds<'a> {
 /// Where the runs of bytes lie that are no gap. A line end must be a gap.
 #[inline]
 pub(crate) fn spans(bytes: &[u8], is_gap: impl Fn(u8) -> bool) -> impl Iterator<Item = Range<usize>> {
-    let (mut next, mut edges, mut was_inside) = (0, 0_u64, 0);
-    let mut edge = move || {
-        while edges == 0 {
-            let inside = !mask(bytes.get(next..)?, &is_gap);
-            (edges, was_inside, next) = (inside ^ (inside << 1 | was_inside), inside >> 63, next + BLOCK);
+    Spans { bytes, is_gap, next: 0, edges: 0, was_inside: 0 }
+}
+
+struct Spans<'a, IsGap> {
+    bytes: &'a [u8],
+    is_gap: IsGap,
+    /// The start of the next block.
+    next: usize,
+    /// Where words start or end in the last block, and whether its last byte is in one.
+    edges: u64,
+    was_inside: u64,
+}
+
+impl<IsGap: Fn(u8) -> bool> Spans<'_, IsGap> {
+    #[inline(always)]
+    fn edge(&mut self) -> Option<usize> {
+        while self.edges == 0 {
+            let inside = !mask(self.bytes.get(self.next..)?, &self.is_gap);
+            self.edges = inside ^ (inside << 1 | self.was_inside);
+            (self.was_inside, self.next) = (inside >> 63, self.next + BLOCK);
         }
-        let at = next - BLOCK + edges.trailing_zeros() as usize;
-        edges &= edges - 1;
+        let at = self.next - BLOCK + self.edges.trailing_zeros() as usize;
+        self.edges &= self.edges - 1;
         Some(at)
-    };
-    std::iter::from_fn(move || Some(edge()?..edge()?))
+    }
+}
+
+impl<IsGap: Fn(u8) -> bool> Iterator for Spans<'_, IsGap> {
+    type Item = Range<usize>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Range<usize>> {
+        Some(self.edge()?..self.edge()?)
+    }
 }
 
 /// The words of a line that a program wrote: what stands between ASCII's spaces and control characters, and any of

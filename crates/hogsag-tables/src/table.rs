@@ -4,7 +4,7 @@ use crate::delimiter::{self, Delimiter};
 use crate::number::{self, Mark};
 use crate::split::{Cells, split};
 use crate::{Row, file, limits, text, workbook};
-use hogsag_sdk::{Error, Result};
+use hogsag_sdk::{Error, Parameter, Result};
 use memchr::memchr;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -38,6 +38,11 @@ impl Table {
             None => Table::of_tidy(path, text::decode(bytes)?),
         });
         table.map_err(|error| error.in_file(path))
+    }
+
+    /// The key that names the sheet, for a provider that reads tables.
+    pub fn sheet_parameter() -> Parameter {
+        Parameter::text("sheet", "the sheet, in a workbook with data on several").optional()
     }
 
     /// A table from text in memory. `name` stands for the file in messages.

@@ -31,13 +31,13 @@ pub(crate) struct Samples {
     headings: Coordinates,
     omega: Coordinates,
     entries: Vec<Entry>,
-    has_phases: bool,
+    /// Those of the entries up to the last that has one, with NaN for none.
+    phases: Vec<f64>,
 }
 
-/// A sample, with its heading and frequency as places among the [`Coordinates`], and NaN for no phase.
+/// A sample, with its heading and frequency as places among the [`Coordinates`].
 struct Entry {
     amplitude: f64,
-    phase: f64,
     heading: u32,
     omega: u32,
     line: u32,
@@ -51,14 +51,15 @@ struct Coordinates {
 }
 
 impl Coordinates {
-    #[inline]
+    #[inline(always)]
     fn place(&mut self, value: f64) -> u32 {
-        let likely =
-            [self.last, self.last + 1, 0].into_iter().find(|&at| self.values.get(at) == Some(&value));
-        self.last = likely.unwrap_or_else(|| {
-            self.values.push(value);
-            self.values.len() - 1
-        });
+        let is_at = |at: usize| self.values.get(at) == Some(&value);
+        if is_at(self.last + 1) {
+            self.last += 1;
+        } else if !is_at(self.last) {
+            self.last = if is_at(0) { 0 } else { self.values.len() };
+            self.values.extend((self.last == self.values.len()).then_some(value));
+        }
         self.last as u32
     }
 
@@ -78,10 +79,13 @@ impl Samples {
     #[inline(always)]
     pub fn push(&mut self, sample: Sample) -> Result<()> {
         check(&sample)?;
-        self.has_phases |= sample.phase.is_some();
+        if let Some(phase) = sample.phase {
+            self.phases.resize(self.entries.len(), f64::NAN);
+            self.phases.push(phase);
+        }
         self.entries.push(Entry {
             amplitude: sample.amplitude,
-            phase: sample.phase.unwrap_or(f64::NAN),
+
             heading: self.headings.place(sample.heading),
             omega: self.omega.place(sample.omega),
             line: sample.line as u32,
@@ -94,7 +98,7 @@ impl Samples {
         self.headings.values.clear();
         self.omega.values.clear();
         self.entries.clear();
-        self.has_phases = false;
+        self.phases.clear();
     }
 
     pub fn last_line(&self) -> Option<usize> {
@@ -102,9 +106,13 @@ impl Samples {
     }
 
     fn sample(&self, at: usize) -> Sample {
-        let Entry { amplitude, phase, heading, omega, line } = self.entries[at];
+        let Entry { amplitude, heading, omega, line } = self.entries[at];
         let (heading, omega) = (self.headings.values[heading as usize], self.omega.values[omega as usize]);
-        Sample { heading, omega, amplitude, phase: (!phase.is_nan()).then_some(phase), line: line as usize }
+        Sample { heading, omega, amplitude, phase: self.phase(at), line: line as usize }
+    }
+
+    fn phase(&self, at: usize) -> Option<f64> {
+        self.phases.get(at).copied().filter(|phase| !phase.is_nan())
     }
 
     /// The RAO that they make.
@@ -135,10 +143,11 @@ impl Samples {
         }
         // In the order of the file, which is also that of the memory.
         let kept = (0..).zip(&self.entries).map(|(at, entry)| (at, node(entry), entry));
-        let kept = kept.filter(|&(at, node, _)| grid[node] == at).map(|(_, node, entry)| (node, entry));
+        let kept = kept.filter(|&(at, node, _)| grid[node] == at);
         let mut amplitude = vec![0.0; size];
-        kept.clone().for_each(|(node, entry)| amplitude[node] = entry.amplitude);
-        let phase = self.has_phases.then(|| phases(kept, size)).transpose()?;
+        kept.clone().for_each(|(_, node, entry)| amplitude[node] = entry.amplitude);
+        let phased = kept.map(|(at, node, entry)| (node, entry, self.phase(at as usize)));
+        let phase = (!self.phases.is_empty()).then(|| phases(phased, size)).transpose()?;
         let mut rao = Rao::new(response, unit, headings, omega, amplitude);
         rao.phase = phase;
         Ok(rao)
@@ -222,11 +231,11 @@ fn check_agreement(response: &str, first: &Sample, repeat: &Sample, peak: f64) -
 }
 
 /// The phase at each of `size` nodes. Only a zero amplitude may lack one.
-fn phases<'a>(kept: impl Iterator<Item = (usize, &'a Entry)>, size: usize) -> Result<Vec<f64>> {
+fn phases<'a>(kept: impl Iterator<Item = (usize, &'a Entry, Option<f64>)>, size: usize) -> Result<Vec<f64>> {
     let mut phases = vec![0.0; size];
-    for (node, entry) in kept {
-        if !entry.phase.is_nan() {
-            phases[node] = entry.phase;
+    for (node, entry, phase) in kept {
+        if let Some(phase) = phase {
+            phases[node] = phase;
         } else if entry.amplitude > 0.0 {
             return Err(Error::new("the phase is missing here, but is given elsewhere")
                 .help("give every phase of a response, or none")

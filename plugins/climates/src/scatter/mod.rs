@@ -38,7 +38,7 @@ impl Provider for Scatter {
                 .optional(),
                 Parameter::text("hs_unit", "the unit of the heights, if the file gives none and it is not m")
                     .optional(),
-                Parameter::text("sheet", "the sheet, in a workbook with data on several").optional(),
+                Table::sheet_parameter(),
             ])
     }
 

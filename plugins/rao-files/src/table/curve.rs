@@ -36,6 +36,27 @@ pub(super) struct Point {
     pub line: usize,
 }
 
+/// Takes a curve's points, and keeps them in SI and our conventions.
+pub(super) struct Points<'a> {
+    samples: &'a mut Samples,
+    frequency: Frequency,
+    depth: f64,
+    gravity: f64,
+    factor: f64,
+    /// 1 if the phases are leads, or else −1.
+    lead: f64,
+}
+
+impl Points<'_> {
+    #[inline(always)]
+    pub fn push(&mut self, point: Point) -> Result<()> {
+        let Point { heading, frequency, value: (amplitude, phase), line } = point;
+        let omega = self.frequency.omega(frequency, self.depth, self.gravity);
+        let (amplitude, phase) = (amplitude * self.factor, phase.map(|phase| self.lead * phase));
+        self.samples.push(Sample { heading, omega, amplitude, phase, line })
+    }
+}
+
 /// How a curve's amplitudes become SI.
 struct CurveUnit {
     factor: f64,
@@ -64,13 +85,14 @@ impl<'a> Curves<'a> {
         Self { keys, path, raos, samples, units, lack_speed: false, lack_unit, one_sided }
     }
 
-    pub fn add(&mut self, curve: &Curve, points: impl Iterator<Item = Result<Point>>) -> Result<()> {
-        let rao = self.rao(curve, points).map_err(|error| error.in_file(self.path))?;
+    /// Adds a curve, whose points `fill` gives.
+    pub fn add(&mut self, curve: &Curve, fill: impl FnOnce(&mut Points) -> Result<()>) -> Result<()> {
+        let rao = self.rao(curve, fill).map_err(|error| error.in_file(self.path))?;
         self.raos.push(rao);
         Ok(())
     }
 
-    fn rao(&mut self, curve: &Curve, mut points: impl Iterator<Item = Result<Point>>) -> Result<Rao> {
+    fn rao(&mut self, curve: &Curve, fill: impl FnOnce(&mut Points) -> Result<()>) -> Result<Rao> {
         let keys = self.keys;
         let standard = curve.names().find_map(standard_unit);
         let unit = match self.units.entry((curve.unit.map(String::from), standard)) {
@@ -87,12 +109,7 @@ impl<'a> Curves<'a> {
         let gravity = curve.settle("gravity", "m/s^2", curve.gravity, keys.gravity)?.unwrap_or(GRAVITY);
         let (samples, lead) = (&mut self.samples, keys.our_phase(1.0));
         samples.clear();
-        points.try_for_each(|point| {
-            let Point { heading, frequency, value: (amplitude, phase), line } = point?;
-            let omega = curve.frequency.omega(frequency, depth, gravity);
-            let (amplitude, phase) = (amplitude * unit.factor, phase.map(|phase| lead * phase));
-            samples.push(Sample { heading, omega, amplitude, phase, line })
-        })?;
+        fill(&mut Points { samples, frequency: curve.frequency, depth, gravity, factor: unit.factor, lead })?;
         let mut rao = samples.rao(curve.response, &unit.si)?;
         let speed = curve.settle("speed", "m/s", curve.speed, keys.speed)?;
         self.lack_speed |= speed.is_none();

@@ -4,7 +4,7 @@ use super::frequency::Frequency;
 use crate::files;
 use hogsag_sdk::tracing::warn;
 use hogsag_sdk::{Error, Parameter, Result, Symmetry};
-use hogsag_tables::Header;
+use hogsag_tables::{Header, Table};
 use serde::Deserialize;
 use std::path::{Path, PathBuf};
 
@@ -38,7 +38,7 @@ impl Keys {
         let angle = |key, summary| Parameter::choice(key, &["deg", "rad"], summary).optional();
         vec![
             files::parameter("the tables; a file's only response is named after the file"),
-            Parameter::text("sheet", "the sheet, in a workbook with data on several").optional(),
+            Table::sheet_parameter(),
             Parameter::text(
                 "unit",
                 "the amplitudes' unit, such as kN*m/m or deg/m; needed unless the file says",

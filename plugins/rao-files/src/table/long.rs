@@ -69,16 +69,14 @@ pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Resul
                 first_line: columns.rows()[group.rows[0]].line(),
                 line: group.unit.map_or(header, Cell::row).line(),
             };
-            let point = |&at: &usize| {
-                let (row, frequency) = (columns.rows()[at], *frequencies.in_row(at));
-                Ok(Point {
-                    heading: headings.in_row(at),
-                    frequency,
-                    value: form.value(row)?,
-                    line: row.line(),
-                })
-            };
-            curves.add(&curve, group.rows.iter().map(point))?;
+            curves.add(&curve, |points| {
+                for &at in &group.rows {
+                    let (row, heading, frequency) =
+                        (columns.rows()[at], headings.in_row(at), *frequencies.in_row(at));
+                    points.push(Point { heading, frequency, value: form.value(row)?, line: row.line() })?;
+                }
+                Ok(())
+            })?;
         }
     }
     Ok(())

@@ -25,12 +25,6 @@ pub(super) fn read(matrix: &Matrix, keys: &Keys, curves: &mut Curves) -> Result<
         info!("{}: the totals are not read as data", top.path().display());
     }
 
-    let is_complex = value::are_complex(down.cells().flatten());
-    let points = down.cells().zip(frequencies).flat_map(|(cells, frequency)| {
-        cells.zip(&headings).map(move |(cell, &heading)| {
-            Ok(Point { heading, frequency, value: value::read(cell, is_complex)?, line: cell.row().line() })
-        })
-    });
     let (response, unit) = (file_stem(top.path()), unit_in(matrix.captions(), &down.header));
     let curve = Curve {
         response: &response,
@@ -44,7 +38,24 @@ pub(super) fn read(matrix: &Matrix, keys: &Keys, curves: &mut Curves) -> Result<
         first_line: top.line(),
         line: top.line(),
     };
-    curves.add(&curve, points)
+    let mut add = |is_complex: bool| {
+        curves.add(&curve, |points| {
+            for (cells, &frequency) in down.cells().zip(&frequencies) {
+                for (cell, &heading) in cells.zip(&headings) {
+                    points.push(Point {
+                        heading,
+                        frequency,
+                        value: value::read(cell, is_complex)?,
+                        line: cell.row().line(),
+                    })?;
+                }
+            }
+            Ok(())
+        })
+    };
+    // Most matrices are real, and are read without a search for a complex cell.
+    add(false)
+        .or_else(|error| if value::are_complex(down.cells().flatten()) { add(true) } else { Err(error) })
 }
 
 /// The amplitudes' unit, if just one is given in the captions, as by the title `Bending moment [kN*m/m]`.

@@ -153,7 +153,7 @@ pub(super) enum Form {
 }
 
 impl Form {
-    #[inline]
+    #[inline(always)]
     pub fn value(self, row: Row) -> Result<Value> {
         match self {
             Form::Polar { amplitude, phase, degrees } => {

@@ -51,7 +51,7 @@ pub(super) fn parameters() -> [Parameter; 6] {
             "how the density falls beyond the last frequency",
         )
         .default("none"),
-        Parameter::text("sheet", "the sheet, in a workbook with data on several").optional(),
+        Table::sheet_parameter(),
     ]
 }
 

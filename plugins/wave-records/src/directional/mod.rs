@@ -41,7 +41,7 @@ impl Provider for DirectionalSpectrum {
                     "what runs down a matrix; needed unless the file says",
                 )
                 .optional(),
-                Parameter::text("sheet", "the sheet, in a workbook with data on several").optional(),
+                Table::sheet_parameter(),
             ])
     }
 

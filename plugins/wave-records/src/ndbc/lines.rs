@@ -40,7 +40,9 @@ pub(super) fn read(path: &Path, mut visit: impl FnMut(Line) -> Result<()>) -> Re
     let (mut fields, mut headed) = (Vec::new(), false);
     for (index, line) in text.lines().enumerate() {
         fields.clear();
-        fields.extend(words(line.trim_start_matches([' ', '#']), []));
+        for field in words(line.trim_start_matches([' ', '#']), []) {
+            fields.push(field);
+        }
         let is = |at: usize, name: &str| fields.get(at).is_some_and(|field| field.eq_ignore_ascii_case(name));
         let line = if (is(0, "YY") || is(0, "YYYY")) && is(3, "hh") {
             headed = true;

@@ -10,7 +10,7 @@ use header::Header;
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Chunks, Climate, Description, Error, Parameter, Parameters, Provider, Result};
 use hogsag_tables::waves::check_sea;
-use hogsag_tables::{Time, read_text};
+use hogsag_tables::{Time, read_spaced};
 use reader::Reader;
 use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
@@ -55,7 +55,7 @@ impl Climate for Swan {
 
 impl Swan {
     fn read(&self, path: &Path) -> Result<Batch> {
-        let text = read_text(path)?;
+        let text = read_spaced(path)?;
         let mut reader = Reader::new(&text);
         let header = Header::read(&mut reader)?;
         let count = header.places.len();

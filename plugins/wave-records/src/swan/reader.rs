@@ -1,7 +1,7 @@
 //! The lines of a SWAN file. What follows a line's values is a remark, as is a line that starts with `$`.
 
 use hogsag_sdk::{Error, Result};
-use hogsag_tables::parse_number;
+use hogsag_tables::{parse_number, words};
 use std::iter::Peekable;
 
 pub(super) struct Reader<'a> {
@@ -20,7 +20,7 @@ impl<'a> Reader<'a> {
 
     /// The first word of the next line, which is not used up.
     pub fn peek(&mut self) -> Option<&'a str> {
-        self.lines.peek()?.1.split_whitespace().next()
+        words(self.lines.peek()?.1, []).next()
     }
 
     pub fn is_at_end(&mut self) -> bool {
@@ -37,7 +37,7 @@ impl<'a> Reader<'a> {
 
     /// The first word of the next line.
     pub fn word(&mut self) -> Result<&'a str> {
-        Ok(self.next_line()?.split_whitespace().next().unwrap_or_default())
+        Ok(words(self.next_line()?, []).next().unwrap_or_default())
     }
 
     /// A line with a count of 1 or more.
@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
     pub fn numbers(&mut self, count: usize) -> Result<Vec<f64>> {
         let mut numbers = Vec::new();
         while numbers.len() < count {
-            for word in self.next_line()?.split_whitespace() {
+            for word in words(self.next_line()?, []) {
                 match parse_number(word) {
                     Some(number) if numbers.len() < count => numbers.push(number),
                     Some(_) => return Err(self.unexpected(word, "the end of the line")),

@@ -70,7 +70,7 @@ impl Provider for TimeSeries {
                 columns.map(|(name, summary)| Parameter::text(name, summary).optional()),
             )
             .optional(),
-            Parameter::text("sheet", "the sheet, in a workbook with data on several").optional(),
+            Table::sheet_parameter(),
         ])
         .parameters(Selection::parameters("time"))
     }
