@@ -89,6 +89,15 @@ fn a_long_name_is_printed() {
     assert!(capped(&folder, "run study.toml --out out").success().out.contains(&name));
 }
 
+#[test]
+fn a_vast_change_is_reported() {
+    let variant =
+        "variant = [{ name = 'high', climate = { provider = 'sea-state', hs = '10 m', tp = '9 s' } }]";
+    let study = ship(&["climate = { provider = 'sea-state', hs = '1e-70 m', tp = '9 s' }", variant]);
+    let folder = Folder::new().with("study.toml", study);
+    assert_says(&capped(&folder, "run study.toml --out out").success().out, &["×1.0e71"]);
+}
+
 /// A search of all responses for each would not end within the cap.
 #[test]
 fn many_responses_are_derived_chosen_and_reported() {

@@ -150,6 +150,13 @@ fn describe(item: &Item, add: &mut dyn FnMut(&str, Option<String>, Vec<String>))
     }
 }
 
+/// No source says these; the compiler finds them from the fields.
+const _: fn() = || {
+    fn shared<T: Send + Sync>() {}
+    shared::<(hogsag::Study, hogsag::Results, hogsag::Registry, hogsag::Provider, hogsag::Diagnostic)>();
+    shared::<(hogsag_sdk::Error, hogsag_sdk::Rao, hogsag_sdk::Seas, hogsag_sdk::Parameters)>();
+};
+
 #[test]
 fn the_rust_api_is_kept_and_has_room_to_grow() {
     let study =

@@ -143,8 +143,11 @@ impl Provider {
     }
 
     fn check_table<T: Table>(&self) -> Result<()> {
-        self.check_layout::<abi::Plugin>()?;
-        self.check_layout::<T>()?;
+        // The rest were compiled with the host's own types, and the checks would take a third of the start-up.
+        if matches!(self.origin, Origin::Library(_)) {
+            self.check_layout::<abi::Plugin>()?;
+            self.check_layout::<T>()?;
+        }
         self.table::<T>().map(drop)
     }
 

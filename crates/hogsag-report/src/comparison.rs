@@ -1,6 +1,6 @@
 //! The results as terminal tables: for each response, every variant against the base.
 
-use crate::display::Shown;
+use crate::display::{Shown, change};
 use crate::grid::{BOLD, Cell, DIM, PLAIN, layout, styled};
 use crate::labels::described;
 use crate::noise::{Noise, STATIC};
@@ -202,13 +202,4 @@ fn column(series: &Series<'_>, variants: &[&str]) -> Vec<Vec<Cell>> {
         .chain(variants.iter().map(line))
         .map(|line| line.into_iter().take(cells).collect())
         .collect()
-}
-
-/// The change in percent. A sagging moment that grows in magnitude is a rise.
-pub(crate) fn change(value: f64, base: f64) -> String {
-    match 100.0 * (value / base - 1.0) {
-        percent if percent.abs() < 0.05 => "0.0%".into(),
-        percent if percent.abs() < 1e4 => format!("{percent:+.1}%"),
-        _ => format!("×{:.1e}", value / base),
-    }
 }

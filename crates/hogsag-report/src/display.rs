@@ -103,6 +103,20 @@ pub(crate) fn short(value: f64) -> String {
     }
 }
 
+/// The change from `base`. A sagging moment that grows in magnitude is a rise.
+pub(crate) fn change(value: f64, base: f64) -> String {
+    percent(100.0 * (value / base - 1.0))
+}
+
+/// A change in percent, or as a factor if it is vast.
+pub(crate) fn percent(change: f64) -> String {
+    match change.abs() {
+        ..0.05 => "0.0%".into(),
+        ..1e4 => format!("{change:+.1}%"),
+        _ => format!("×{:.1e}", 1.0 + change / 100.0),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -111,6 +125,11 @@ mod tests {
     fn numbers_have_four_figures_and_thousands() {
         let shown = [566.95, -391.74, 999.97, 216_000.4, -123_456.0, 0.012_346, 8.6556e7, 0.0].map(number);
         assert_eq!(shown, ["567.0", "-391.7", "1,000", "216,000", "-123,456", "0.01235", "8.656e7", "0"]);
+    }
+
+    #[test]
+    fn a_change_stays_short() {
+        assert_eq!([1.0004, 0.875, 3e100].map(|value| change(value, 1.0)), ["0.0%", "-12.5%", "×3.0e100"]);
     }
 
     #[test]

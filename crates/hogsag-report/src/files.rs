@@ -1,8 +1,9 @@
 //! Results as files, written whole or not at all.
 
 use crate::figures::Section;
+use crate::spreadsheet::results_csv;
 use crate::summary::Summary;
-use crate::{chart, figures, page, results_csv};
+use crate::{chart, figures, page};
 use hogsag_sdk::{Error, Result};
 use hogsag_study::{Drawings, Results};
 use std::fs::{self, Metadata};

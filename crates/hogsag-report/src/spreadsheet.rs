@@ -29,7 +29,7 @@ fn io_error(error: csv::Error) -> io::Error {
 }
 
 /// Writes the result rows, in SI.
-pub fn results_csv(results: &Results, out: impl Write) -> io::Result<()> {
+pub(crate) fn results_csv(results: &Results, out: impl Write) -> io::Result<()> {
     let mut csv = csv::Writer::from_writer(out);
     csv.write_record([
         "variant", "response", "quantity", "at", "value", "unit", "at_unit", "group", "measure", "lower",

@@ -2,7 +2,7 @@
 
 use crate::display::Shown;
 use crate::labels::described;
-use hogsag_study::{BASE, Results, Row, VariantRecord};
+use hogsag_study::{BASE, Results, Row, TableRecord, VariantRecord};
 use std::collections::{HashMap, HashSet};
 
 /// A report draws this many responses. The files of results have them all.
@@ -162,9 +162,9 @@ impl<'a> Summary<'a> {
     }
 
     /// The tables in which a variant differs from the base.
-    pub fn changed_tables(&self, variant: &VariantRecord) -> Vec<String> {
+    pub fn changed_tables(&self, variant: &'a VariantRecord) -> impl Iterator<Item = &'a TableRecord> {
         let base = &self.results.provenance.variants[0].tables;
-        variant.tables.iter().filter(|table| !base.contains(table)).map(|table| table.table.clone()).collect()
+        variant.tables.iter().filter(|table| !base.contains(table))
     }
 
     /// Whether a variant means the same as an earlier one.

@@ -7,6 +7,15 @@ use hogsag_study::{Failure, Level, Study, Warning, Wiring};
 /// More variants than this are counted, not named.
 const MOST_NAMED: usize = 4;
 
+/// The variants that a warning holds for, unless it holds for all.
+pub(crate) fn scope(warning: &Warning) -> Option<String> {
+    match &warning.variants[..] {
+        [] => None,
+        few if few.len() <= MOST_NAMED => Some(few.join("; ")),
+        many => Some(format!("{} variants", many.len())),
+    }
+}
+
 /// One line for each warning or notice.
 pub fn warnings(warnings: &[Warning]) -> String {
     let line = |warning: &Warning| {
@@ -14,17 +23,13 @@ pub fn warnings(warnings: &[Warning]) -> String {
             Level::Notice => styled(AnsiColor::Cyan.on_default().bold(), "notice"),
             _ => styled(AnsiColor::Yellow.on_default().bold(), "warning"),
         };
-        let variants = match &warning.variants[..] {
-            [] => String::new(),
-            few if few.len() <= MOST_NAMED => format!(" [{}]", few.join("; ")),
-            many => format!(" [{} variants]", many.len()),
-        };
+        let variants = scope(warning).map(|names| format!(" [{names}]")).unwrap_or_default();
         format!("{label}{}\n", inert(&format!("{variants}: {}: {}", warning.source, warning.message)))
     };
     warnings.iter().map(line).collect()
 }
 
-/// An error for each variant whose model failed.
+/// An error for each variant that lacks some of its results.
 pub fn failures(failures: &[Failure]) -> String {
     let lines = |failure: &Failure| {
         let line = failure.line.map(|line| format!(", at line {line}")).unwrap_or_default();

@@ -38,7 +38,7 @@ class StudyError(Exception):
 
 
 class VariantsFailed(StudyError):
-    """The extreme-value model failed in some variants. `results` has all the rest, and the `failures`."""
+    """Some variants lack results, as when a model fails. `results` has all the rest, and the `failures`."""
 
     results: "Results"
 

@@ -63,7 +63,7 @@ class Message:
 
 @dataclass(frozen=True, kw_only=True)
 class Failure:
-    """A variant whose extreme-value model failed, and so has no rows from it."""
+    """A variant that lacks some results: its extreme-value model failed, or a result was not a number."""
 
     variant: str
     message: str

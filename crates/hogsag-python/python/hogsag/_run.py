@@ -41,7 +41,7 @@ def run(
 
     Raises:
         StudyError: The study or its data cannot be used.
-        VariantsFailed: Some variants lack their extremes. Its `results` has the rest.
+        VariantsFailed: Some variants lack results. Its `results` has the rest.
     """
     if threads is not None and threads < 1:
         raise ValueError("`threads` must be 1 or more")
@@ -101,7 +101,7 @@ def _cause(causes: Causes, message: str) -> BaseException | None:
 
 def _failed(results: Results, path: Path) -> VariantsFailed:
     first, hint = results.failures[0], "the other results are in this exception's `results`"
-    text = "\n".join(["the extreme-value model failed in:", *map(str, results.failures), hint])
+    text = "\n".join(["some results are missing in:", *map(str, results.failures), hint])
     error = VariantsFailed(first.message, first.help, str(path), first.line, text)
     error.results = results
     return error

@@ -43,7 +43,7 @@ fn width_of(text: &str) -> f64 {
 /// The text, cut short to fit a width.
 fn fitted(text: &str, width: f64) -> String {
     let mut text: String = inert(text).chars().take(200).collect();
-    while width_of(&text) > width {
+    while width_of(&text) > width && text != "…" {
         text.pop();
         text.pop();
         text.push('…');
@@ -221,7 +221,7 @@ impl Chart {
                 &(rule([at, bottom], [at, bottom + 5.0], "#555") + &label(at, bottom + 20.0, "middle", text));
         }
         for (top, (name, value)) in (0..).map(|i| 4.0 + pitch * f64::from(i)).zip(bars) {
-            let figure = if value.abs() < 0.05 { "0.0%".into() } else { format!("{value:+.1}%") };
+            let figure = crate::display::percent(*value);
             let (start, end) = (place(value.min(0.0)), place(value.max(0.0)));
             svg += &label(left, top + 13.0, "start", &fitted(name, width - width_of(&figure) - 8.0));
             svg += &label(left + width, top + 13.0, "end", &figure);
@@ -253,4 +253,12 @@ fn legend(keys: impl Iterator<Item = (String, String)>, top: f64) -> (String, f6
         x += width + 10.0;
     }
     (svg, y + 14.0)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_text_is_cut_to_fit_even_where_there_is_no_room() {
+        assert_eq!([100.0, 25.0, -1.0].map(|width| super::fitted("ballast", width)), ["ballast", "ba…", "…"]);
+    }
 }

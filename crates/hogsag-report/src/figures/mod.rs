@@ -60,7 +60,10 @@ fn ranking(summary: &Summary<'_>) -> Option<Chart> {
         let variant = summary.results.provenance.variants.iter().find(|variant| variant.name == name);
         let what = match summary.is_twin(name) {
             true => "differs in name only".into(),
-            false => variant.map(|variant| summary.changed_tables(variant).join(", ")).unwrap_or_default(),
+            false => {
+                let changed = variant.into_iter().flat_map(|variant| summary.changed_tables(variant));
+                changed.map(|record| record.table.as_str()).collect::<Vec<_>>().join(", ")
+            }
         };
         (
             if name.contains('=') && !summary.is_twin(name) {

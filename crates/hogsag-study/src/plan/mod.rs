@@ -10,8 +10,10 @@ mod loadings;
 mod nested;
 mod resolve;
 mod section;
+mod top_level;
 mod twins;
 mod variants;
+mod wiring;
 
 pub(crate) use choices::Parent;
 pub(crate) use derived::Term;
@@ -21,8 +23,10 @@ pub(crate) use keys::table_names;
 pub use keys::{DISPLAY, TABLES, Table, study_keys};
 pub(crate) use loadings::LoadingPlan;
 pub(crate) use section::Section;
-pub use section::{Setting, Wiring, default_parameters, reserved_key};
+pub use section::{default_parameters, reserved_key};
+pub(crate) use top_level::check_top_level;
 pub(crate) use twins::twins;
+pub use wiring::{Setting, Wiring};
 
 use crate::document::{Entry, Fault, find};
 use crate::results::{UnitSystem, VariantRecord};

@@ -12,30 +12,6 @@ use serde_json::Value as Json;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// One table of a variant, with its defaults filled in.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Wiring {
-    /// The table's name.
-    pub table: String,
-    /// Its provider's name, version and origin, if it has one.
-    pub provider: Option<(String, String, Origin)>,
-    /// Its other keys.
-    pub settings: Vec<Setting>,
-}
-
-/// One key of a table.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Setting {
-    /// The key.
-    pub key: String,
-    /// Its value, as a study writes it.
-    pub value: String,
-    /// Whether the study left it out.
-    pub is_default: bool,
-}
-
 pub(crate) struct Section {
     /// The table whose keys it has.
     pub table: &'static str,
@@ -49,7 +25,7 @@ pub(crate) struct Section {
     pub loadings: Vec<LoadingPlan>,
     /// What its `file` stands for, if that is in memory.
     pub samples: Option<Arc<Samples>>,
-    resolved: Vec<Resolved>,
+    pub(super) resolved: Vec<Resolved>,
     parameters: Parameters,
     settings: Parameters,
 }
@@ -224,22 +200,6 @@ impl Section {
     pub fn key_without(&self, ignored: &[&str]) -> String {
         let settings = self.settings.values().iter().filter(|(key, _)| !ignored.contains(&key.as_str()));
         settings.fold(self.provider_key(), |text, (key, value)| format!("{text} {key}={value}"))
-    }
-
-    pub fn wiring(&self) -> Wiring {
-        let setting = |key: &Resolved| Setting {
-            key: key.key.clone(),
-            value: key.node.to_string(),
-            is_default: key.is_default,
-        };
-        let provider = self.provider.as_ref().map(|provider| {
-            (
-                provider.description().name.clone(),
-                provider.description().version.clone(),
-                provider.origin().clone(),
-            )
-        });
-        Wiring { table: self.path.clone(), provider, settings: self.resolved.iter().map(setting).collect() }
     }
 }
 

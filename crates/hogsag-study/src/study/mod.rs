@@ -6,7 +6,7 @@ mod parts;
 pub use parts::Part;
 
 use crate::diagnostic::Source;
-use crate::document::{self, Entry, Fault, Value, find};
+use crate::document::{self, Fault, find};
 use crate::plan::{self, Files, Plan, Wiring};
 use crate::results::{self, Failure, Input, Provenance, Results, UnitSystem, Warning};
 use crate::run::{Depth, Drawings, Runner, Sketches};
@@ -16,9 +16,6 @@ use hogsag_host::{Level, Provider, Registry, hash_file, sha256, suggest};
 use hogsag_sdk::{Error, Parameters, Rao};
 use std::path::Path;
 use std::sync::Arc;
-
-/// The study format that this version reads.
-const FORMAT: i64 = 1;
 
 /// The most bytes in a study.
 const LARGEST: u64 = 8 << 20;
@@ -69,7 +66,7 @@ impl Study {
         files.samples = samples.to_vec();
         let mut read = || {
             let entries = document::parse(text)?;
-            check_top_level(&entries)?;
+            plan::check_top_level(&entries)?;
             let title = find(&entries, "title")
                 .map(|title| title.node.text("title").map(String::from))
                 .transpose()?;
@@ -103,7 +100,7 @@ impl Study {
         Ok(self.compute(Depth::Inputs, &|_, _| ())?.warnings)
     }
 
-    /// Runs every variant. One whose extreme-value model fails is in the results' `failures`.
+    /// Runs every variant. One that lacks some results, as when its extreme-value model fails, is in the results' `failures`.
     pub fn run(&self) -> Result<Results, Diagnostic> {
         self.run_with_progress(&|_, _| ())
     }
@@ -249,33 +246,4 @@ fn within_limit(bytes: u64, path: &Path) -> Result<(), Error> {
     Err(Error::new(format!("the study is larger than the limit of {} MiB", LARGEST >> 20))
         .help("keep data in files that the study names, or split it into several studies")
         .in_file(path))
-}
-
-fn check_top_level(entries: &[Entry]) -> Result<(), Fault> {
-    // The format comes first: a later one may have keys that this one does not know.
-    let format = find(entries, "format").map(|entry| &entry.node);
-    if let Some(node) = format.filter(|node| !matches!(node.value, Value::Integer(FORMAT))) {
-        let message = format!("this hogsag reads study format {FORMAT}, not {node}");
-        return Err(Fault::new(
-            &node.span,
-            message,
-            format!("write format = {FORMAT}, without quotes, or install a newer hogsag"),
-        ));
-    }
-    let keys = || ["format", "title", "display", "variant", "sweep"].into_iter().chain(plan::table_names());
-    if let Some(entry) = entries.iter().find(|entry| keys().all(|key| key != entry.key)) {
-        return Err(Fault::new(
-            &entry.key_span,
-            format!("a study has no key or table `{}`", entry.key),
-            suggest(&entry.key, keys()),
-        ));
-    }
-    match format {
-        Some(_) => Ok(()),
-        None => Err(Fault::new(
-            &(0..0),
-            "the study does not give its format",
-            format!("start it with the line format = {FORMAT}"),
-        )),
-    }
 }

@@ -203,7 +203,10 @@ fn run_together(word: &str, power: i32) -> Vec<Reading> {
 fn unknown(word: &str) -> Error {
     let lower = word.to_lowercase();
     let likeness = |spelling: &str| strsim::jaro_winkler(&lower, &spelling.to_lowercase());
-    let scored = SPELLINGS.iter().map(|&(spelling, ..)| (spelling, likeness(spelling)));
+    // Every word of a remark may be tried as a unit, so few spellings are scored.
+    let initial = |text: &str| text.bytes().next().map(|byte| byte.to_ascii_lowercase());
+    let alike = SPELLINGS.iter().filter(|(spelling, ..)| initial(spelling) == initial(&lower));
+    let scored = alike.map(|&(spelling, ..)| (spelling, likeness(spelling)));
     let nearest = scored.max_by(|a, b| a.1.total_cmp(&b.1));
     Error::new(format!("`{word}` is not a known unit")).help(match nearest {
         Some((nearest, 0.87..)) => format!("did you mean `{nearest}`?"),
