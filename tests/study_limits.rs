@@ -50,7 +50,7 @@ fn a_count_or_a_list() {
     refused(&[&format!("operation = {{ speed_rules = [{rules}] }}")], &["1001 items", "limit is 1000"]);
     let legs = joined(1001, |_| "{ share = 1 }".into());
     refused(&["climate", &format!("route = [{legs}]")], &["1 to 1000 legs"]);
-    let speeds = joined(201, |i| format!("'{i} m/s'"));
+    let speeds = joined(201, |i| format!("'{i}e-1 m/s'"));
     let rao = format!("rao = {{ provider = 'closed-form', {SHIP_KEYS}, speeds = [{speeds}] }}");
     refused(&[&rao], &["201 speeds", "limit is 200"]);
 }

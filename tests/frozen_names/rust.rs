@@ -80,7 +80,7 @@ fn surface(library: &str, sources: &[&str]) -> Promises {
 }
 
 /// Calls `add` with the item's name, with that of a member if the facts are about one, and with the facts.
-fn describe(item: &Item, add: &mut dyn FnMut(&str, Option<String>, Vec<String>)) {
+fn describe(item: &Item, add: &mut impl FnMut(&str, Option<String>, Vec<String>)) {
     let growth =
         |attributes| if has(attributes, "non_exhaustive") { "can grow" } else { "closed" }.to_owned();
     match item {

@@ -27,10 +27,11 @@ struct File<'a> {
     name: String,
     /// How every such file that hogsag wrote begins.
     opening: &'static str,
-    write: Box<dyn Fn(&mut Disk) -> io::Result<()> + 'a>,
+    write: Box<Writer<'a>>,
 }
 
 type Disk = BufWriter<fs::File>;
+type Writer<'a> = dyn Fn(&mut Disk) -> io::Result<()> + 'a;
 
 fn file<'a>(name: &str, opening: &'static str, write: impl Fn(&mut Disk) -> io::Result<()> + 'a) -> File<'a> {
     File { name: name.into(), opening, write: Box::new(write) }
