@@ -1,6 +1,7 @@
 //! One row of a table, and one cell, which know their place in the file.
 
 use crate::Table;
+use crate::delimiter::Delimiter;
 use crate::number::{self, Mark};
 use crate::split::RowSpan;
 use hogsag_sdk::{Error, Result};
@@ -156,7 +157,10 @@ impl<'a> Cell<'a> {
     fn ambiguous(self) -> Error {
         let (small, large) = (self.text.replace(',', "."), self.text.replace(['.', ','], ""));
         self.error(format!("`{self}` may mean {small} or {large}, and the other numbers do not show which"))
-            .help("use one decimal mark throughout and no thousands separator, and write one number like 0.5")
+            .help(match self.row.table.delimiter {
+ Delimiter::Sheet => "store the cell as a number, not as text",
+ _ => "use one decimal mark throughout and no thousands separator, and write one number like 0.5",
+ })
     }
 
     #[cold]

@@ -122,6 +122,13 @@ pub(crate) fn is_ambiguous(text: &str) -> bool {
     }
 }
 
+/// Whether `text` is a number with this decimal mark in it, and can be read no other way.
+pub(crate) fn shows(text: &str, mark: Mark) -> bool {
+    text.contains(if mark == Mark::Point { '.' } else { ',' })
+        && !is_ambiguous(text)
+        && parse(text, mark).is_some()
+}
+
 /// Half a unit in the last place that `text` shows.
 pub(crate) fn rounding(text: &str, mark: Mark) -> Option<f64> {
     let plain = respell(text, mark)?;

@@ -29,8 +29,8 @@ impl Table {
         let path = path.as_ref();
         let table = file::read(path).and_then(|bytes| match sheet {
             _ if workbook::is_workbook(&bytes) => {
-                let (text, cells) = workbook::read(path, &bytes, sheet)?;
-                Table::new(path, text, cells, Delimiter::Sheet, None)
+                let workbook::Sheet { text, cells, mark } = workbook::read(path, &bytes, sheet)?;
+                Ok(Table { mark, ..Table::new(path, text, cells, Delimiter::Sheet, None)? })
             }
             Some(sheet) => Err(Error::new(format!("the file is not a workbook, so has no sheet `{sheet}`"))
                 .help("remove `sheet`")
@@ -116,10 +116,7 @@ impl Table {
                 let sign = if self.delimiter == Delimiter::Byte(sign as u8) { b'"' } else { sign as u8 };
                 memchr(sign, self.text.as_bytes()).is_some()
             };
-            let shows = |mark, sign: char| {
-                let telling = |text: &&str| text.contains(sign) && !number::is_ambiguous(text);
-                has(sign) && texts.clone().filter(telling).any(|text| number::parse(text, mark).is_some())
-            };
+            let shows = |mark, sign: char| has(sign) && texts.clone().any(|text| number::shows(text, mark));
             match (shows(Mark::Point, '.'), shows(Mark::Comma, ',')) {
                 (true, false) => Some(Mark::Point),
                 (false, true) => Some(Mark::Comma),

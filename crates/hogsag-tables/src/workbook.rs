@@ -1,7 +1,7 @@
 //! One sheet of an `.xlsx` workbook, as cells.
 
 use crate::limits::{self, WHOLE_FILE};
-use crate::number::{is_ambiguous, parse_either};
+use crate::number::{Mark, is_ambiguous, parse_either, shows};
 use crate::split::{Cells, RowSpan};
 use crate::text::tidy;
 use calamine::{DataRef, Reader, SheetType, Xlsx};
@@ -10,15 +10,23 @@ use hogsag_sdk::{Error, Result};
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
+use std::sync::OnceLock;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+pub(crate) struct Sheet {
+    pub text: String,
+    pub cells: Cells,
+    /// Set if a text is like `1.250`. Only other texts can show what that means, since stored numbers have no mark.
+    pub mark: OnceLock<Option<Mark>>,
+}
 
 pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// The text and cells of the sheet that is named, or else of the only one with data.
-pub(crate) fn read(path: &Path, bytes: &[u8], sheet: Option<&str>) -> Result<(String, Cells)> {
+/// The sheet that is named, or else of the only one with data.
+pub(crate) fn read(path: &Path, bytes: &[u8], sheet: Option<&str>) -> Result<Sheet> {
     check_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let worksheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
@@ -74,10 +82,11 @@ fn check_unpacked(packed: usize, unpacked: u64) -> Result<()> {
 }
 
 /// Cell by cell: a dense range would take all memory for one stray cell in the far corner.
-fn read_sheet(workbook: &mut Workbook, name: &str, packed: usize) -> Result<(String, Cells)> {
+fn read_sheet(workbook: &mut Workbook, name: &str, packed: usize) -> Result<Sheet> {
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let (mut text, mut cells) = (String::new(), Cells::default());
     let (mut row, mut width, mut filled) = (0, 0, 0);
+    let (mut in_doubt, mut shown) = (false, [None; 2]);
     while let Some(cell) = reader.next_cell().map_err(damaged)? {
         let (content, position) = (spell(cell.get_value()), cell.get_position());
         if content.is_empty() {
@@ -89,6 +98,13 @@ fn read_sheet(workbook: &mut Workbook, name: &str, packed: usize) -> Result<(Str
         }
         if position.0 < row || position.1 < width || position.0 == u32::MAX {
             return Err(damaged("its cells are out of order"));
+        }
+        if matches!(cell.get_value(), DataRef::String(_) | DataRef::SharedString(_)) {
+            let number = content.trim_end_matches(['%', ' ']);
+            in_doubt |= is_ambiguous(number);
+            for mark in [Mark::Point, Mark::Comma].into_iter().filter(|&mark| shows(number, mark)) {
+                shown[mark as usize] = Some(mark);
+            }
         }
         filled += 1;
         let places = cells.spans.len() + (position.1 - width) as usize;
@@ -103,7 +119,8 @@ fn read_sheet(workbook: &mut Workbook, name: &str, packed: usize) -> Result<(Str
     }
     cells.end_row(&text, row as usize + 1)?;
     cells.check_fill()?;
-    Ok((text, cells))
+    let mark = if in_doubt { shown[0].xor(shown[1]).into() } else { OnceLock::new() };
+    Ok(Sheet { text, cells, mark })
 }
 
 fn spell(value: &DataRef) -> String {
@@ -130,7 +147,7 @@ fn spell(value: &DataRef) -> String {
 }
 
 /// Whether there are more numbers than a sheet of notes would have: two in a row, or ten in all.
-fn has_data((text, cells): &(String, Cells)) -> bool {
+fn has_data(Sheet { text, cells, .. }: &Sheet) -> bool {
     let numbers = |row: &RowSpan| {
         let spans = cells.spans[row.cells.start as usize..row.cells.end as usize].iter();
         spans.filter_map(|span| parse_either(&text[span.start as usize..span.end as usize])).count()

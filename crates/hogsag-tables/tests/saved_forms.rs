@@ -142,3 +142,19 @@ fn a_bad_file_is_refused_at_its_line() {
     }
     assert!(Table::read("no such file", None).unwrap_err().to_string().contains("does not exist"));
 }
+
+#[test]
+fn only_other_texts_show_what_the_point_in_a_workbook_s_text_means() {
+    let first = |text: &str| {
+        let mut workbook = rust_xlsxwriter::Workbook::new();
+        let sheet = workbook.add_worksheet();
+        sheet.write_column(0, 0, ["count", "1.250", text]).unwrap().write(3, 0, 2.5).unwrap();
+        let file = tempfile::NamedTempFile::new().unwrap();
+        workbook.save(file.path()).unwrap();
+        let table = Table::read(file.path(), None).unwrap();
+        let numbers = table.columns(&["count"]).unwrap().require(&["count"]).unwrap().numbers("");
+        numbers.map(|numbers| (numbers[0], numbers[2]))
+    };
+    assert_eq!([first("0.5"), first("0,5")], [Ok((1.25, 2.5)), Ok((1250.0, 2.5))]);
+    assert!(first("7").unwrap_err().to_string().contains("store the cell as a number"));
+}
