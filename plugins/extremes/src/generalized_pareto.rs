@@ -55,10 +55,15 @@ fn by_likelihood(excesses: &[f64]) -> Result<[f64; 2]> {
     Ok([unit * scale, tau * scale])
 }
 
-fn by_l_moments(excesses: &[f64]) -> [f64; 2] {
+fn by_l_moments(excesses: &[f64]) -> Result<[f64; 2]> {
     let [l1, l2, _] = l_moments(excesses);
     let shape = 2.0 - l1 / l2;
-    [l1 * (1.0 - shape), shape]
+    // At a shape of 1 the law has no mean, and the scale is left to rounding.
+    if shape > 0.999 {
+        return Err(Error::new("the fit does not converge: the largest value outweighs all the rest")
+            .help("look for a wild value, and name any mark for a lost one in `missing`"));
+    }
+    Ok([l1 * (1.0 - shape), shape])
 }
 
 impl Extremes for GeneralizedPareto {
@@ -71,7 +76,7 @@ impl Extremes for GeneralizedPareto {
             check(sample.values, 2)?;
             let excesses: Vec<f64> = sample.values.iter().map(|value| value - threshold).collect();
             let [scale, shape] =
-                if self.by_likelihood { by_likelihood(&excesses)? } else { by_l_moments(&excesses) };
+                if self.by_likelihood { by_likelihood(&excesses)? } else { by_l_moments(&excesses)? };
             below_bound(sample.values, if shape < 0.0 { threshold - scale / shape } else { f64::INFINITY })?;
             Ok(vec![Estimate::level("scale", scale), Estimate::number("shape", shape)])
         })?;

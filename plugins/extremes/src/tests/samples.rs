@@ -148,6 +148,9 @@ fn a_sample_that_cannot_be_fitted_is_refused_with_its_cause() {
     refused(&by::<TypeIii>("skewness"), &drawn(200, f64::exp), "no upper bound");
     refused(&by::<Weibull>("moments"), &[0.0, 1.0, 2.0, 3.0, 5.0], "zero or less");
     refused(&by::<GeneralizedPareto>("l-moments"), &drawn(50, |e| e), "no threshold");
+    let wild = [drawn(20, |e| e), vec![1e30]].concat();
+    let error = fit(&by::<GeneralizedPareto>("l-moments"), &wild, Some(0.0)).unwrap_err();
+    assert!(error.to_string().contains("outweighs all the rest"));
     let with_outlier = [drawn(200, |e| 10.0 - e.sqrt()), vec![11.0]].concat();
     refused(&by::<TypeIii>("skewness"), &with_outlier, "bound lies below the data");
     refused(&by::<Gev>("l-moments"), &with_outlier, "bound lies below the data");
