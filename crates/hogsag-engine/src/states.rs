@@ -76,7 +76,7 @@ impl States {
     }
 
     /// Adds a state with its share of all the time at sea. Give `m4` for every state or for none.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, m0: f64, m2: f64, m4: Option<f64>, time_share: f64, origin: Origin) {
         if has_cycles(m0, m2, time_share) {
             self.m0.push(m0);

@@ -70,10 +70,10 @@ impl<const BITS: u32> Tabulated<BITS> {
 /// Estrin's scheme, whose products run side by side.
 #[inline(always)]
 fn polynomial(c: &[f64; TERMS], t: f64) -> f64 {
-    let square = t * t;
-    let halves =
-        [0, 1].map(|i| (c[i] + square * c[i + 2]) + square * square * (c[i + 4] + square * c[i + 6]));
-    halves[0] + t * halves[1]
+    let (square, fourth) = (t * t, (t * t) * (t * t));
+    let even = (c[0] + square * c[2]) + fourth * (c[4] + square * c[6]);
+    let odd = (c[1] + square * c[3]) + fourth * (c[5] + square * c[7]);
+    even + t * odd
 }
 
 /// The polynomial with these values at the nodes: Newton's divided differences, multiplied out.

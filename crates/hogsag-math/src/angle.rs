@@ -1,13 +1,17 @@
 //! Angles in degrees, exact at the multiples of 90°.
 
 /// The same direction, from 0° to below 360°.
+#[inline]
 pub fn wrap_360(degrees: f64) -> f64 {
-    let wrapped = degrees.rem_euclid(360.0);
+    // A remainder is slow, and seldom needed.
+    let wrapped = if degrees.abs() >= 360.0 { degrees % 360.0 } else { degrees };
+    let wrapped = if wrapped < 0.0 { wrapped + 360.0 } else { wrapped };
     // A tiny negative angle rounds to 360, and adding 0 turns −0 into 0.
     if wrapped == 360.0 { 0.0 } else { wrapped + 0.0 }
 }
 
 /// The same direction, from above −180° to 180°.
+#[inline]
 pub fn wrap_180(degrees: f64) -> f64 {
     if degrees > -180.0 && degrees <= 180.0 { degrees } else { 180.0 - wrap_360(180.0 - degrees) }
 }

@@ -2,6 +2,7 @@
 
 /// The interval of `x` that holds `at`, and the share of the way across it, which is outside 0 to 1 if `at` is
 /// outside the table. `x` has two values or more.
+#[inline]
 pub fn locate(x: &[f64], at: f64) -> (usize, f64) {
     let i = x.partition_point(|&x| x <= at).clamp(1, x.len() - 1) - 1;
     (i, (at - x[i]) / (x[i + 1] - x[i]))

@@ -54,19 +54,31 @@ pub fn adapt<E>(
     tolerance: f64,
     mut f: impl FnMut(&[f64], &mut [f64]) -> Result<(), E>,
 ) -> Result<Vec<Point>, E> {
+    let panel: [(f64, f64); POINTS] = std::array::from_fn(|i| PANEL[i]);
     let mut sample = |panels: &[(usize, f64, f64)]| {
-        let x: Vec<f64> =
-            panels.iter().flat_map(|&(_, a, b)| PANEL.iter().map(move |(t, _)| a + t * (b - a))).collect();
+        let mut x = vec![0.0; POINTS * panels.len()];
+        for (x, &(_, a, b)) in x.chunks_exact_mut(POINTS).zip(panels) {
+            x.iter_mut().zip(&panel).for_each(|(x, (t, _))| *x = a + t * (b - a));
+        }
         let mut values = vec![0.0; x.len()];
         f(&x, &mut values)?;
-        let point = |i: usize| {
-            let (interval, a, b) = panels[i / POINTS];
-            Point { interval, x: x[i], mass: values[i] * PANEL[i % POINTS].1 * (b - a) }
-        };
-        Ok((0..x.len()).map(point).collect::<Vec<_>>())
+        let mut points = Vec::with_capacity(x.len());
+        for ((x, values), &(interval, a, b)) in
+            x.chunks_exact(POINTS).zip(values.chunks_exact(POINTS)).zip(panels)
+        {
+            points.extend((0..POINTS).map(|i| Point {
+                interval,
+                x: x[i],
+                mass: values[i] * panel[i].1 * (b - a),
+            }));
+        }
+        Ok(points)
     };
     let total = |points: &[Point]| points.iter().map(|point| point.mass).sum::<f64>();
-    let size = |points: &[Point]| points.iter().map(|point| point.mass.abs()).sum::<f64>();
+    let size = |points: &[Point]| {
+        let of_panel = |points: &[Point]| points.iter().map(|point| point.mass.abs()).sum::<f64>();
+        points.chunks_exact(POINTS).map(of_panel).sum::<f64>()
+    };
 
     let mut panels: Vec<_> = breaks.windows(2).enumerate().map(|(i, pair)| (i, pair[0], pair[1])).collect();
     let mut estimates: Vec<f64> = sample(&panels)?.chunks(POINTS).map(total).collect();
@@ -79,6 +91,7 @@ pub fn adapt<E>(
         let last = depth == DEEPEST || rule.len() + points.len() > MOST_POINTS;
         let coarse = std::mem::take(&mut estimates);
         panels.clear();
+        rule.reserve(points.len());
         for ((pair, points), coarse) in halves.chunks(2).zip(points.chunks(2 * POINTS)).zip(coarse) {
             if !last && (total(points) - coarse).abs() > allowed {
                 panels.extend(pair);

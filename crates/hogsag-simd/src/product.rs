@@ -27,43 +27,61 @@ pub fn add_product(left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lane
 #[inline(always)]
 fn add_tiles(cpu: Cpu, left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
     let mut first = 0;
-    for tiles in (1..=out.len().div_ceil(if cpu.wide { 9 } else { 3 })).rev() {
+    for tiles in (1..=out.len().div_ceil(if cpu.wide { 9 } else { 6 })).rev() {
         let rows = (out.len() - first).div_ceil(tiles);
         let (left, out) = (&left[first * stride..], &mut out[first..first + rows]);
         match rows {
-            1 => add_tile::<1>(cpu, left, stride, right, out),
-            2 => add_tile::<2>(cpu, left, stride, right, out),
-            _ if !cpu.wide || rows == 3 => add_tile::<3>(cpu, left, stride, right, out),
-            4 => add_tile::<4>(cpu, left, stride, right, out),
-            5 => add_tile::<5>(cpu, left, stride, right, out),
-            6 => add_tile::<6>(cpu, left, stride, right, out),
-            7 => add_tile::<7>(cpu, left, stride, right, out),
-            8 => add_tile::<8>(cpu, left, stride, right, out),
-            _ => add_tile::<9>(cpu, left, stride, right, out),
+            1 => add_tile::<1, LANES>(cpu, left, stride, right, out),
+            2 => add_tile::<2, LANES>(cpu, left, stride, right, out),
+            3 => add_rows::<3>(cpu, left, stride, right, out),
+            4 => add_rows::<4>(cpu, left, stride, right, out),
+            5 => add_rows::<5>(cpu, left, stride, right, out),
+            _ if !cpu.wide || rows == 6 => add_rows::<6>(cpu, left, stride, right, out),
+            7 => add_rows::<7>(cpu, left, stride, right, out),
+            8 => add_rows::<8>(cpu, left, stride, right, out),
+            _ => add_rows::<9>(cpu, left, stride, right, out),
         }
         first += rows;
+    }
+}
+
+/// With 16 registers, half the lanes at a time.
+#[inline(always)]
+fn add_rows<const ROWS: usize>(cpu: Cpu, left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
+    if cpu.wide {
+        add_tile::<ROWS, LANES>(cpu, left, stride, right, out)
+    } else {
+        add_tile::<ROWS, { LANES / 2 }>(cpu, left, stride, right, out)
     }
 }
 
 // With indices the compiler keeps the sums in registers.
 #[allow(clippy::needless_range_loop)]
 #[inline(always)]
-fn add_tile<const ROWS: usize>(cpu: Cpu, left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
-    let (mut rows, mut sums) = ([&left[..right.len()]; ROWS], [[0.0; LANES]; ROWS]);
-    for i in 0..ROWS {
-        (rows[i], sums[i]) = (&left[i * stride..][..right.len()], out[i].0);
-    }
-    for k in 0..right.len() {
-        let Lanes(lanes) = right[k];
+fn add_tile<const ROWS: usize, const WIDTH: usize>(
+    cpu: Cpu,
+    left: &[f64],
+    stride: usize,
+    right: &[Lanes],
+    out: &mut [Lanes],
+) {
+    for part in 0..LANES / WIDTH {
+        let (mut rows, mut sums) = ([&left[..right.len()]; ROWS], [[0.0; WIDTH]; ROWS]);
         for i in 0..ROWS {
-            let factor = rows[i][k];
-            for lane in 0..LANES {
-                sums[i][lane] = cpu.mul_add(factor, lanes[lane], sums[i][lane]);
+            (rows[i], sums[i]) = (&left[i * stride..][..right.len()], out[i].0.as_chunks().0[part]);
+        }
+        for k in 0..right.len() {
+            let lanes: [f64; WIDTH] = right[k].0.as_chunks().0[part];
+            for i in 0..ROWS {
+                let factor = rows[i][k];
+                for lane in 0..WIDTH {
+                    sums[i][lane] = cpu.mul_add(factor, lanes[lane], sums[i][lane]);
+                }
             }
         }
-    }
-    for i in 0..ROWS {
-        out[i].0 = sums[i];
+        for i in 0..ROWS {
+            out[i].0.as_chunks_mut().0[part] = sums[i];
+        }
     }
 }
 

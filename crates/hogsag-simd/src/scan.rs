@@ -73,6 +73,33 @@ pub fn add_scaled(sums: &mut [f64], factor: f64, values: &[f64]) {
     )
 }
 
+/// The sum of the rows of `matrix`, each times its weight.
+pub fn combine_rows(weights: &[f64], matrix: &[f64]) -> Vec<f64> {
+    let mut sums = vec![0.0; matrix.len() / weights.len()];
+    vectorised(
+        #[inline(always)]
+        |cpu| {
+            let width = sums.len();
+            let (blocks, rest) = sums.as_chunks_mut::<LANES>();
+            for (block, first) in blocks.iter_mut().zip((0..).step_by(LANES)) {
+                let mut lanes = [0.0; LANES];
+                for (&weight, row) in weights.iter().zip(matrix.chunks_exact(width)) {
+                    for (sum, &value) in lanes.iter_mut().zip(&row[first..first + LANES]) {
+                        *sum = cpu.mul_add(weight, value, *sum);
+                    }
+                }
+                *block = lanes;
+            }
+            for (&weight, row) in weights.iter().zip(matrix.chunks_exact(width)) {
+                for (sum, &value) in rest.iter_mut().zip(&row[width - width % LANES..]) {
+                    *sum = cpu.mul_add(weight, value, *sum);
+                }
+            }
+        },
+    );
+    sums
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -85,6 +112,12 @@ mod tests {
             assert_eq!(dot(&values, &values), f64::from(n * (n + 1) * (2 * n + 1) / 6));
             assert_eq!(largest(&values), f64::from(n));
             assert!(all_within(&values, 1.0, f64::from(n)));
+            if n > 0 {
+                let rows = [&values[..], &vec![1.0; values.len()]].concat();
+                assert!(
+                    combine_rows(&[2.0, -1.0], &rows).into_iter().eq(values.iter().map(|v| 2.0 * v - 1.0))
+                );
+            }
             for place in 0..values.len() {
                 for fault in [f64::NAN, 0.5, f64::INFINITY] {
                     let mut faulty = values.clone();

@@ -51,12 +51,13 @@ impl Enhancement {
 
     /// Adds `scale` times the enhanced shape with its peak at `peak`, rad/s.
     pub(crate) fn add(&self, scale: f64, peak: f64, gamma: f64, omega: &[f64], density: &mut [f64]) {
-        let form = PiersonForm { a: scale, b: f64::from(self.tail as u8) / 4.0 };
-        let ([below, above], ln_gamma) = (self.widths.map(|width| -0.5 / (width * width)), gamma.ln());
-        let (per_peak, fourth) = (1.0 / peak, self.tail == Tail::Fourth);
         vectorised(
             #[inline(always)]
             |cpu| {
+                // Made in here, so that the compiler holds them in registers.
+                let [below, above] = [-0.5 / self.widths[0].powi(2), -0.5 / self.widths[1].powi(2)];
+                let (ln_gamma, per_peak, fourth) = (gamma.ln(), 1.0 / peak, self.tail == Tail::Fourth);
+                let form = PiersonForm { a: scale, b: f64::from(self.tail as u8) / 4.0 };
                 for (density, omega) in density.iter_mut().zip(omega) {
                     let x = omega * per_peak;
                     let r = cpu.exp((x - 1.0) * (x - 1.0) * if x > 1.0 { above } else { below });

@@ -1,11 +1,10 @@
 //! The seas that the ship meets, each once, with its share of the time.
 
-use super::sea::{HS, NO_SWELL, Packed, Part, Sea};
+use super::sea::{HS, NO_SWELL, PERIOD, Packed, Part, Sea};
 use super::shapes::Shapes;
 use crate::seaway::{Seaway, SwellState, heading_on};
 use hogsag_sdk::{self as sdk, Error, MeasuredSpectra, PeriodKind, Result, SeaState};
 use rayon::prelude::*;
-use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 /// Repeated seas are merged whenever there are this many more than twice those left by the last merging.
@@ -28,6 +27,7 @@ pub(super) struct Exposure {
 
 impl Exposure {
     /// A sea of the last leg, with no shape yet.
+    #[inline]
     fn enter(&mut self, state: &SeaState, weight: f64, direction: Option<f64>, course: Option<f64>) -> Sea {
         let (leg, Packed { kind, values }) = (self.totals.len() - 1, Packed::of(state));
         self.totals[leg][0] += weight;
@@ -87,23 +87,40 @@ impl Exposure {
             let given = self.swells.get(sea.swell as usize);
             given.map(|(state, offset)| (state.map(|state| state.key()), offset.map(f64::to_bits)))
         };
-        let first = |sea: &Sea| {
-            (u128::from(sea.leg) << 72) | ((sea.kind as u128) << 64) | u128::from(sea.values[0].to_bits())
+        // Most of the order is by leg and period. Those sort fastest as whole numbers, each with its sea's place.
+        let key = |(sea, place): (&Sea, u32)| {
+            let class = (u128::from(sea.leg) << 8) | sea.kind as u128;
+            (class << 96) | (u128::from(sea.values[PERIOD].to_bits()) << 32) | u128::from(place)
         };
-        let rest = |sea: &Sea| [sea.values[1], sea.values[2], sea.values[3], sea.heading].map(f64::to_bits);
-        let order = |a: &Sea, b: &Sea| match first(a).cmp(&first(b)) {
-            Ordering::Equal => rest(a).cmp(&rest(b)).then_with(|| swell(a).cmp(&swell(b))),
-            unequal => unequal,
-        };
-        self.parametric
-            .par_sort_unstable_by(|a, b| order(a, b).then_with(|| a.time_share.total_cmp(&b.time_share)));
-        self.parametric.dedup_by(|next, kept| {
-            let is_same = order(next, kept).is_eq();
-            if is_same {
-                kept.time_share += next.time_share;
+        let mut keys: Vec<u128> = self.parametric.iter().zip(0..).map(key).collect();
+        if rayon::current_num_threads() > 1 {
+            keys.par_sort_unstable()
+        } else {
+            keys.sort_unstable()
+        }
+        let mut seas: Vec<Sea> = keys.par_iter().map(|&key| self.parametric[key as u32 as usize]).collect();
+
+        let rest = |sea: &Sea| (sea.packed().key().1, sea.heading.to_bits());
+        let order = |a: &Sea, b: &Sea| rest(a).cmp(&rest(b)).then_with(|| swell(a).cmp(&swell(b)));
+        let (mut first, mut kept) = (0, 0);
+        for run in keys.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let run = first..first + run.len();
+            if run.len() > 1 {
+                seas[run.clone()]
+                    .sort_unstable_by(|a, b| order(a, b).then(a.time_share.total_cmp(&b.time_share)));
             }
-            is_same
-        });
+            for place in run.clone() {
+                if place > first && order(&seas[place], &seas[kept - 1]).is_eq() {
+                    seas[kept - 1].time_share += seas[place].time_share;
+                } else {
+                    seas[kept] = seas[place];
+                    kept += 1;
+                }
+            }
+            first = run.end;
+        }
+        seas.truncate(kept);
+        self.parametric = seas;
         self.merged = self.parametric.len();
     }
 
@@ -187,6 +204,7 @@ impl Exposure {
 }
 
 /// A sea's swell and its offset in heading.
+#[inline]
 fn swell_of(sea: &Sea, given: &GivenSwell, seaway: &Seaway<'_>) -> Result<Option<(Packed, f64)>> {
     let refuse = |message: &str, help: &str, key: &str| Err(Error::new(message).help(help).parameter(key));
     let state = match (seaway.swell.as_ref().map(|swell| &swell.state), given.0) {

@@ -14,7 +14,7 @@ use std::collections::HashSet;
 /// The widest step in the logarithm of the period, γ, the wind speed and Hs.
 const STEPS: [f64; 4] = [1.0 / 64.0, 1.0 / 4.0, 1.0 / 16.0, 1.0 / 16.0];
 /// The nodes along each axis that a spectrum is read from.
-const STENCIL: usize = 6;
+pub(super) const STENCIL: usize = 6;
 /// Up to this many shapes are integrated one by one, which takes in any scatter table.
 const FEW: usize = 1024;
 const MOST_NODES: usize = 1 << 15;
@@ -27,10 +27,13 @@ const TRIAL: (f64, f64, i32) = (0.1, 1.02, 240);
 const UNUSED: u32 = u32::MAX;
 
 /// The kind of period and which parameters there are; `None` if one is zero, which has no logarithm.
+#[inline]
 fn class(sea: &Packed) -> Option<usize> {
-    let present =
-        sea.values.iter().fold(sea.kind as usize, |bits, value| 2 * bits + usize::from(!value.is_nan()));
-    (!sea.values.contains(&0.0)).then_some(present)
+    let (mut present, mut has_zero) = (sea.kind as usize, false);
+    for value in sea.values {
+        (present, has_zero) = (2 * present + usize::from(!value.is_nan()), has_zero | (value == 0.0));
+    }
+    (!has_zero).then_some(present)
 }
 
 /// The range of the parameters in one class of sea states.
@@ -132,11 +135,11 @@ impl Axis {
     #[inline(always)]
     fn weights(&self, at: f64) -> (usize, [f64; STENCIL]) {
         let first = self.cell(at).saturating_sub(STENCIL / 2 - 1).min(self.count - STENCIL);
-        let [a, b, c, d, e, f] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0].map(|node| at - first as u32 as f64 - node);
+        let a = at - f64::from(first as u32);
+        let (b, c, d, e, f) = (a - 1.0, a - 2.0, a - 3.0, a - 4.0, a - 5.0);
         let (ab, cd, ef) = (a * b, c * d, e * f);
-        let products = [b * cd * ef, a * cd * ef, ab * d * ef, ab * c * ef, ab * cd * f, ab * cd * e];
-        let scales = [-1.0 / 120.0, 1.0 / 24.0, -1.0 / 12.0, 1.0 / 12.0, -1.0 / 24.0, 1.0 / 120.0];
-        (first, std::array::from_fn(|i| products[i] * scales[i]))
+        let (low, middle, high) = (cd * ef * (1.0 / 120.0), ab * ef * (1.0 / 12.0), ab * cd * (1.0 / 120.0));
+        (first, [-b * low, 5.0 * a * low, -d * middle, c * middle, -5.0 * f * high, e * high])
     }
 }
 
@@ -157,6 +160,7 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
+    #[inline]
     pub fn holds(&self, sea: &Packed) -> bool {
         class(sea) == Some(self.class)
     }
@@ -232,7 +236,7 @@ impl Lattice {
         self.shapes = shapes;
     }
 
-    /// Asks for the number of the first shape of each node that is used.
+    /// Asks for the number of the first shape of each node that is used. They must follow each other.
     pub fn number_nodes(&mut self, mut number: impl FnMut(Packed) -> Result<usize>) -> Result<()> {
         for node in 0..self.shapes.len() {
             if self.shapes[node] != UNUSED {
@@ -244,38 +248,48 @@ impl Lattice {
 
     /// The first shape of the node nearest to the sea at `place`, if that sea can be read from the lattice.
     pub fn nearest(&self, place: u32) -> Option<usize> {
-        let node: usize = self.point(place).map(|(axis, at)| (at + 0.5) as u32 as usize * axis.stride).sum();
-        self.is_sound[self.cell(place)].then(|| self.shapes[node] as usize)
+        let (mut cell, mut node) = (0, 0);
+        for (axis, at) in self.point(place) {
+            cell += axis.cell(at) * axis.stride;
+            node += (at + 0.5) as u32 as usize * axis.stride;
+        }
+        self.is_sound[cell].then(|| self.shapes[node] as usize)
     }
 
-    /// Hands over the first shape of each node about the sea at `place`, with its weight.
+    /// The nodes about the sea at `place` lie in runs along the first axis, whose shapes are numbered in a row. Hands
+    /// over each run's first shape, its weight, and those of the nodes within it.
     #[inline(always)]
-    pub fn each_shape(&self, place: u32, mut visitor: impl FnMut(usize, f64)) {
-        self.each_node(
+    pub fn each_run_of_shapes(&self, place: u32, mut visitor: impl FnMut(usize, f64, &[f64; STENCIL])) {
+        self.each_run(
             place,
             #[inline(always)]
-            |node, weight| visitor(self.shapes[node] as usize, weight),
+            |node, weight, within| visitor(self.shapes[node] as usize, weight, within),
         );
     }
 
-    #[inline(always)]
     fn each_node(&self, place: u32, mut visitor: impl FnMut(usize, f64)) {
-        // An axis that is not there has one node, of weight 1.
-        let (mut first, mut axes) = (0, [(1, 0, [1.0; STENCIL]); 4]);
-        for (slot, (axis, at)) in axes.iter_mut().zip(self.point(place)) {
-            let (start, weights) = axis.weights(at);
-            first += start * axis.stride;
-            *slot = (STENCIL, axis.stride, weights);
-        }
-        let along = |axis: usize| (0..axes[axis].0).map(move |i| (i * axes[axis].1, axes[axis].2[i]));
-        for (d, fourth) in along(3) {
-            for (c, third) in along(2) {
-                for (b, second) in along(1) {
-                    let (start, outer) = (first + b + c + d, second * third * fourth);
-                    for (a, weight) in axes[0].2.into_iter().enumerate() {
-                        visitor(start + a, weight * outer);
-                    }
-                }
+        self.each_run(place, |first, weight, within| {
+            (first..).zip(within).for_each(|(node, own)| visitor(node, weight * own))
+        });
+    }
+
+    #[inline(always)]
+    fn each_run(&self, place: u32, mut visitor: impl FnMut(usize, f64, &[f64; STENCIL])) {
+        let point = &self.points[place as usize * self.axes.len()..][..self.axes.len()];
+        let (first, within) = self.axes[0].weights(point[0]);
+        let Some(second) = self.axes.get(1) else { return visitor(first, 1.0, &within) };
+        let (start, weights) = second.weights(point[1]);
+        // Further axes are rare, and are counted through as the digits of one number.
+        for mut digits in 0..STENCIL.pow(self.axes.len() as u32 - 2) {
+            let (mut node, mut outer) = (first + start * second.stride, 1.0);
+            for (axis, &at) in self.axes.iter().zip(point).skip(2) {
+                let (start, weights) = axis.weights(at);
+                node += (start + digits % STENCIL) * axis.stride;
+                outer *= weights[digits % STENCIL];
+                digits /= STENCIL;
+            }
+            for (i, weight) in weights.iter().enumerate() {
+                visitor(node + i * second.stride, outer * weight, &within);
             }
         }
     }

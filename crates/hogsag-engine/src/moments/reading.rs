@@ -1,13 +1,13 @@
 //! Reads a response's short-term states out of its tables.
 
 use super::integrator::Table;
-use super::lattice::Lattice;
+use super::lattice::{Lattice, STENCIL};
 use super::sea::{HS, Part};
 use super::{Orders, ResponseMoments, SpectralMoments};
 use crate::Origin;
 use crate::operation::speed_in;
 use crate::seaway::on_rose;
-use hogsag_simd::vectorised;
+use hogsag_simd::{Cpu, vectorised};
 
 /// How finely a response's states are told apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,57 +27,75 @@ impl Table<'_> {
         &self.values.as_chunks::<M>().0[shape * self.rows.len()..][..self.rows.len()]
     }
 
-    /// The moments in `part` at the headings with these `places`.
+    /// The moments in `part` at the two headings with these `places`.
     #[inline(always)]
-    fn at<const M: usize, const N: usize>(
+    fn at<const M: usize>(
         &self,
+        cpu: Cpu,
         lattices: &[Lattice],
         part: Part,
-        places: [usize; N],
-    ) -> [[f64; M]; N] {
-        let (rows, mut sums) = (places.map(|place| self.rows.of[place]), [[0.0; M]; N]);
-        each_shape(
-            lattices,
-            part,
+        places: [usize; 2],
+    ) -> [[f64; M]; 2] {
+        let (rows, mut sums) = ([self.rows.of[places[0]], self.rows.of[places[1]]], [[0.0; M]; 2]);
+        let mut add = |weight: f64, moments: [[f64; M]; 2]| {
+            add_scaled(cpu, sums.as_flattened_mut(), part.scale * weight, moments.as_flattened())
+        };
+        let Some(lattice) = part.lattice.map(|lattice| &lattices[usize::from(lattice)]) else {
+            let moments = self.in_shape(part.place as usize);
+            add(1.0, [moments[rows[0]], moments[rows[1]]]);
+            return sums;
+        };
+        let (all, stride) = (self.values.as_chunks::<M>().0, lattice.shares.len() * self.rows.len());
+        lattice.each_run_of_shapes(
+            part.place,
             #[inline(always)]
-            |shape, weight| {
-                let moments = self.in_shape::<M>(shape);
-                for (sums, row) in sums.iter_mut().zip(rows) {
-                    sums.iter_mut().zip(moments[row]).for_each(|(sum, moment)| *sum += weight * moment);
+            |shape, weight, within| {
+                let (first, mut run) = ((shape + usize::from(part.member)) * self.rows.len(), [[0.0; M]; 2]);
+                for (i, &weight) in within.iter().enumerate() {
+                    let moments = [all[first + i * stride + rows[0]], all[first + i * stride + rows[1]]];
+                    add_scaled(cpu, run.as_flattened_mut(), weight, moments.as_flattened());
                 }
+                add(weight, run);
             },
         );
-        sums.map(|sums| sums.map(|sum| part.scale * sum))
+        sums
     }
 
     /// Writes the moments in `part` at every row.
     #[inline(always)]
-    fn line<const M: usize>(&self, lattices: &[Lattice], part: Part, line: &mut Vec<[f64; M]>) {
-        line.clear();
-        line.resize(self.rows.len(), [0.0; M]);
+    fn line<const M: usize>(&self, cpu: Cpu, lattices: &[Lattice], part: Part, line: &mut [[f64; M]]) {
         let sums = line.as_flattened_mut();
-        each_shape(
-            lattices,
-            part,
+        let Some(lattice) = part.lattice.map(|lattice| &lattices[usize::from(lattice)]) else {
+            let moments = self.in_shape::<M>(part.place as usize).as_flattened();
+            return sums.iter_mut().zip(moments).for_each(|(sum, moment)| *sum = part.scale * moment);
+        };
+        sums.fill(0.0);
+        let (width, stride) = (sums.len(), lattice.shares.len() * sums.len());
+        lattice.each_run_of_shapes(
+            part.place,
             #[inline(always)]
-            |shape, weight| {
-                let moments = self.in_shape::<M>(shape).as_flattened();
-                sums.iter_mut().zip(moments).for_each(|(sum, moment)| *sum += weight * moment);
+            |shape, weight, within| {
+                let run = &self.values[(shape + usize::from(part.member)) * width..];
+                let mut nodes = [&run[..width]; STENCIL];
+                for (i, node) in nodes.iter_mut().enumerate() {
+                    *node = &run[i * stride..][..width];
+                }
+                for (column, sum) in sums.iter_mut().enumerate() {
+                    let mut along = 0.0;
+                    for (node, &weight) in nodes.iter().zip(within) {
+                        along = cpu.mul_add(weight, node[column], along);
+                    }
+                    *sum = cpu.mul_add(part.scale * weight, along, *sum);
+                }
             },
         );
-        sums.iter_mut().for_each(|sum| *sum *= part.scale);
     }
 }
 
 #[inline(always)]
-fn each_shape(lattices: &[Lattice], part: Part, mut visitor: impl FnMut(usize, f64)) {
-    match part.lattice {
-        None => visitor(part.place as usize, 1.0),
-        Some(lattice) => lattices[usize::from(lattice)].each_shape(
-            part.place,
-            #[inline(always)]
-            |shape, weight| visitor(shape + usize::from(part.member), weight),
-        ),
+fn add_scaled(cpu: Cpu, sums: &mut [f64], weight: f64, values: &[f64]) {
+    for (sum, &value) in sums.iter_mut().zip(values) {
+        *sum = cpu.mul_add(weight, value, *sum);
     }
 }
 
@@ -170,50 +188,49 @@ impl SpectralMoments {
         mut visitor: impl FnMut(usize, usize, usize, [f64; M], f64),
     ) {
         let (lattices, rules) = (&self.main.lattices, &self.operation.rules);
-        let (mut lines, mut states) = (vec![Vec::new(); tables.len()], Vec::new());
+        let mut lines: Vec<_> = tables.iter().map(|table| vec![[0.0; M]; table.rows.len()]).collect();
+        let mut states = vec![(0, 0, [0.0; M], 0.0); listed.len().max(2)];
         vectorised(
             #[inline(always)]
-            |_| {
+            |cpu| {
                 for (index, sea) in self.seas.iter().enumerate() {
-                    let speed_at =
-                        |place: usize| speed_in(rules, sea.values[HS].max(0.0), self.headings[place]);
-                    states.clear();
-                    if sea.heading.is_nan() {
+                    let speed_at = |place: usize| match rules.is_empty() {
+                        true => 0,
+                        false => speed_in(rules, sea.values[HS].max(0.0), self.headings[place]),
+                    };
+                    let count = if sea.heading.is_nan() {
                         for (table, line) in tables.iter().zip(&mut lines) {
-                            table.line::<M>(lattices, sea.part, line);
+                            table.line::<M>(cpu, lattices, sea.part, line);
                         }
-                        for &(place, share) in listed {
+                        for (state, &(place, share)) in states.iter_mut().zip(listed) {
                             let speed = speed_at(place);
-                            states.push((place, speed, lines[speed][tables[speed].rows.of[place]], share));
+                            *state = (place, speed, lines[speed][tables[speed].rows.of[place]], share);
                         }
+                        listed.len()
                     } else {
                         let (places, shares) = beside(sea.heading, self.shares.len());
                         let speeds = [speed_at(places[0]), speed_at(places[1])];
-                        let mut moments = [[0.0; M]; 2];
                         for side in 0..if speeds[0] == speeds[1] { 1 } else { 2 } {
-                            let both = tables[speeds[side]].at::<M, 2>(lattices, sea.part, places);
-                            moments = [if side == 0 { both[0] } else { moments[0] }, both[1]];
-                        }
-                        for side in (0..2).filter(|&side| shares[side] > 0.0) {
-                            states.push((places[side], speeds[side], moments[side], shares[side]));
-                        }
-                    }
-                    // The two systems are independent, so their moments add.
-                    if let Some((swell, &(part, offset))) =
-                        self.swell.as_ref().zip(self.swells.get(sea.swell as usize))
-                    {
-                        for (place, speed, moments, _) in &mut states {
-                            let (places, shares) = beside(self.headings[*place] + offset, 0);
-                            let sides = swell_tables[*speed].at::<M, 2>(&swell.lattices, part, places);
-                            for (side, share) in sides.into_iter().zip(shares) {
-                                moments
-                                    .iter_mut()
-                                    .zip(side)
-                                    .for_each(|(moment, swell)| *moment += share * swell);
+                            let moments = tables[speeds[side]].at::<M>(cpu, lattices, sea.part, places);
+                            if side == 0 {
+                                states[0] = (places[0], speeds[0], moments[0], shares[0]);
                             }
+                            states[1] = (places[1], speeds[1], moments[1], shares[1]);
+                        }
+                        if shares[1] > 0.0 { 2 } else { 1 }
+                    };
+                    // The two systems are independent, so their moments add.
+                    if let (Some(swell), Some(&(part, offset))) =
+                        (&self.swell, self.swells.get(sea.swell as usize))
+                    {
+                        for (place, speed, moments, _) in &mut states[..count] {
+                            let (places, shares) = beside(self.headings[*place] + offset, 0);
+                            let sides = swell_tables[*speed].at::<M>(cpu, &swell.lattices, part, places);
+                            add_scaled(cpu, moments, shares[0], &sides[0]);
+                            add_scaled(cpu, moments, shares[1], &sides[1]);
                         }
                     }
-                    for &(place, speed, moments, share) in &states {
+                    for &(place, speed, moments, share) in &states[..count] {
                         visitor(index, place, speed, moments, sea.time_share * share);
                     }
                 }

@@ -17,24 +17,28 @@ pub(super) struct Packed {
 pub(super) type Key = (PeriodKind, [u64; 4]);
 
 impl Packed {
+    #[inline]
     pub fn of(sea: &SeaState) -> Self {
-        let values = [sea.period.map(|period| period.seconds), sea.gamma, sea.wind_speed, sea.hs];
-        Self {
-            kind: sea.period.map_or(PeriodKind::Tp, |period| period.kind),
-            values: values.map(|value| value.unwrap_or(f64::NAN)),
-        }
+        let number = |value: Option<f64>| value.unwrap_or(f64::NAN);
+        let (kind, period) =
+            sea.period.map_or((PeriodKind::Tp, f64::NAN), |period| (period.kind, period.seconds));
+        Self { kind, values: [period, number(sea.gamma), number(sea.wind_speed), number(sea.hs)] }
     }
 
+    #[inline]
     pub fn state(&self) -> SeaState {
-        let [period, gamma, wind_speed, hs] = self.values.map(|value| (!value.is_nan()).then_some(value));
+        let given = |place: usize| Some(self.values[place]).filter(|value| !value.is_nan());
+        let (period, gamma, wind_speed, hs) = (given(PERIOD), given(1), given(2), given(HS));
         let mut state = SeaState::default();
         state.period = period.map(|seconds| Period { kind: self.kind, seconds });
         (state.gamma, state.wind_speed, state.hs) = (gamma, wind_speed, hs);
         state
     }
 
+    #[inline]
     pub fn key(&self) -> Key {
-        (self.kind, self.values.map(f64::to_bits))
+        let [period, gamma, wind_speed, hs] = self.values;
+        (self.kind, [period.to_bits(), gamma.to_bits(), wind_speed.to_bits(), hs.to_bits()])
     }
 }
 
@@ -81,10 +85,12 @@ pub struct Sea {
 impl Sea {
     /// As the climate gives it. For a measured spectrum, its own Hs and Tz. With a swell, Hs is that of the two
     /// together.
+    #[inline]
     pub fn state(&self) -> SeaState {
         self.packed().state()
     }
 
+    #[inline]
     pub(super) fn packed(&self) -> Packed {
         Packed { kind: self.kind, values: self.values }
     }

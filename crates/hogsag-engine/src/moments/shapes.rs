@@ -22,6 +22,7 @@ struct Reduction {
 
 impl Reduction {
     /// The state of the shape, and what its variance is multiplied by.
+    #[inline]
     fn apply(self, mut sea: Packed) -> (Packed, f64) {
         let mut scale = 1.0;
         if self.height && !sea.values[HS].is_nan() {
@@ -84,7 +85,7 @@ impl<'a> Shapes<'a> {
         let shapes = seas.map(move |sea| reduction.apply(sea).0);
         for survey in Survey::of(shapes.clone()) {
             if let Some(mut lattice) = survey.lattice(shapes.clone(), spectrum) {
-                lattice.number_nodes(|node| Ok(self.first + self.family(node, spectrum)?.start))?;
+                lattice.number_nodes(|node| Ok(self.first + self.push(node, spectrum)?.start))?;
                 self.lattices.push(lattice);
                 self.asked.push(0);
             }
@@ -92,7 +93,16 @@ impl<'a> Shapes<'a> {
         Ok(())
     }
 
-    /// The places in `list` of a sea state's members.
+    /// Adds a sea state's members to `list`, and returns their places.
+    fn push(&mut self, sea: Packed, spectrum: &dyn Spectrum) -> Result<Range<usize>> {
+        let (first, sea) = (self.list.len(), sea.state());
+        self.shares.extend(spectrum.members(&sea)?);
+        self.list.extend((0..self.shares.len() - first).map(|member| Shape { sea, member }));
+        self.weights.resize(self.list.len(), 0.0);
+        Ok(first..self.list.len())
+    }
+
+    /// The same, unless they are there already.
     fn family(&mut self, sea: Packed, spectrum: &dyn Spectrum) -> Result<Range<usize>> {
         let key = sea.key();
         if let Some((_, members)) = self.last.as_ref().filter(|last| last.0 == key) {
@@ -101,12 +111,9 @@ impl<'a> Shapes<'a> {
         let members = match self.known.get(&key) {
             Some(members) => members.clone(),
             None => {
-                let (first, sea) = (self.list.len(), sea.state());
-                self.shares.extend(spectrum.members(&sea)?);
-                self.list.extend((0..self.shares.len() - first).map(|member| Shape { sea, member }));
-                self.weights.resize(self.list.len(), 0.0);
-                self.known.insert(key, first..self.list.len());
-                first..self.list.len()
+                let members = self.push(sea, spectrum)?;
+                self.known.insert(key, members.clone());
+                members
             }
         };
         self.last = Some((key, members.clone()));

@@ -9,7 +9,7 @@ use super::rows::Rows;
 use super::shapes::Shape;
 use crate::seaway::WaveSystem;
 use hogsag_sdk::{Error, MeasuredSpectra, Result, SeaState};
-use hogsag_simd::add_scaled;
+use hogsag_simd::{add_scaled, combine_rows};
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -30,10 +30,7 @@ impl Weighed {
     /// Adds the batch to a response's `totals`, from its |H|².
     pub fn add_to(&self, totals: &mut Totals, squared: &[f64]) {
         for (directions, frequencies) in &self.means {
-            let mut summed = vec![0.0; squared.len() / directions.len()];
-            for (&weight, squared) in directions.iter().zip(squared.chunks(summed.len())) {
-                add_scaled(&mut summed, weight, squared);
-            }
+            let summed = combine_rows(directions, squared);
             totals.add(&summed, frequencies);
         }
     }
