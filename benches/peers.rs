@@ -7,6 +7,7 @@
 
 mod jobs;
 
+use hogsag_sdk::Rao;
 use jobs::{FATIGUE, HINDCAST, SCATTER, run, values};
 use std::time::Instant;
 
@@ -23,12 +24,13 @@ fn hindcast() -> Vec<f64> {
 }
 
 /// Prints the median time.
-fn report(name: &str, job: fn() -> Vec<f64>) {
+fn report(name: &str, ships: &[Rao], job: fn() -> Vec<f64>) {
     let named: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     if !named.is_empty() && !named.iter().any(|one| one == name) {
         return;
     }
     let timed = |_| {
+        *jobs::SHIPS.lock().unwrap() = ships.to_vec();
         let start = Instant::now();
         let answer = job();
         (start.elapsed(), answer)
@@ -43,10 +45,8 @@ fn main() {
     let threads =
         std::env::var("RAYON_NUM_THREADS").map_or(1, |count| count.parse().expect("a number of threads"));
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
-        jobs::make_ships(1000);
-        report("screen", screen);
-        jobs::make_ships(1);
+        report("screen", &jobs::ships(1000), screen);
         jobs::make_seas(100_000);
-        report("hindcast", hindcast);
+        report("hindcast", &jobs::ships(1), hindcast);
     });
 }

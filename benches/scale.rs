@@ -1,6 +1,6 @@
 //! Time and peak memory at a usual size and at ten times that, each in a process of its own.
 //!
-//! The input is the RAOs, as the study holds them. A job's name as an argument runs that job alone.
+//! The input is the RAOs and the seas, which are in memory at the start. A job's name as an argument runs that job alone.
 
 mod jobs;
 
@@ -44,14 +44,14 @@ fn memory(key: &str) -> f64 {
 }
 
 fn measure((name, seaway, responses, hours): (&str, &str, usize, usize)) {
-    let input = jobs::make_ships(responses) as f64 / f64::from(1 << 20);
+    *jobs::SHIPS.lock().unwrap() = jobs::ships(responses);
     jobs::make_seas(hours);
     let (before, start) = (memory("VmRSS:"), Instant::now());
     let results = run(&[seaway, FATIGUE]);
-    let (time, beyond) = (start.elapsed().as_secs_f64(), memory("VmHWM:") - before - input);
+    let (time, beyond) = (start.elapsed().as_secs_f64(), memory("VmHWM:") - before);
     assert_eq!(values(&results, "fatigue.damage").len(), responses);
     println!(
-        "{name}, {responses} responses, {hours} hours: {time:.2} s, {beyond:.0} MiB beyond {input:.0} MiB of RAOs"
+        "{name}, {responses} responses, {hours} hours: {time:.2} s, {beyond:.0} MiB beyond {before:.0} MiB of input"
     );
 }
 

@@ -6,7 +6,7 @@ use hogsag_sdk::{
 };
 use hogsag_study::{Results, Study};
 use std::f64::consts::TAU;
-use std::sync::RwLock;
+use std::sync::{Mutex, RwLock};
 
 const HEADINGS: usize = 24;
 const FREQUENCIES: usize = 100;
@@ -16,8 +16,8 @@ const SPEED: f64 = 5.0 * 1852.0 / 3600.0;
 /// Seas in a chunk.
 const CHUNK: usize = 1024;
 
-/// Bending moments in N·m/m, by response, heading and frequency.
-static AMPLITUDES: RwLock<Vec<f64>> = RwLock::new(Vec::new());
+/// The RAOs for the next run, which takes them.
+pub static SHIPS: Mutex<Vec<Rao>> = Mutex::new(Vec::new());
 /// Hs in m, Tp in s, γ and the heading in degrees.
 static SEAS: RwLock<Vec<[f64; 4]>> = RwLock::new(Vec::new());
 
@@ -29,22 +29,24 @@ fn frequencies() -> impl Iterator<Item = f64> {
     (0..FREQUENCIES).map(|i| 0.1 + 0.02 * i as f64)
 }
 
-/// Puts in memory the RAOs of `count` ships from 150 to 350 m long, or of one of 250 m. Returns their bytes.
-pub fn make_ships(count: usize) -> usize {
+/// The bending moments of `count` ships from 150 to 350 m long, or of one of 250 m.
+pub fn ships(count: usize) -> Vec<Rao> {
     let amplitude = |length: f64, heading: f64, omega: f64| {
         let (k, c) = (omega * omega / GRAVITY, heading.to_radians().cos());
         let square = (k * length / TAU).powi(2) * (0.1 + 0.9 * c * c);
         1e9 * square / (1.0 + square * square) * (-2.0 * k).exp() * (0.3 + 0.7 * c * c) * (1.0 - 0.15 * c)
     };
-    let mut all = Vec::with_capacity(count * HEADINGS * FREQUENCIES);
-    for ship in 0..count {
+    let ship = |ship: usize| {
         let length = if count == 1 { 250.0 } else { 150.0 + 200.0 * ship as f64 / (count - 1) as f64 };
+        let mut table = Vec::with_capacity(HEADINGS * FREQUENCIES);
         headings()
-            .for_each(|heading| all.extend(frequencies().map(|omega| amplitude(length, heading, omega))));
-    }
-    let bytes = size_of_val(&all[..]);
-    *AMPLITUDES.write().unwrap() = all;
-    bytes
+            .for_each(|heading| table.extend(frequencies().map(|omega| amplitude(length, heading, omega))));
+        let mut rao =
+            Rao::new(&format!("vbm.{ship}"), "N*m", headings().collect(), frequencies().collect(), table);
+        (rao.speed, rao.gravity) = (SPEED, GRAVITY);
+        rao
+    };
+    (0..count).map(ship).collect()
 }
 
 /// Puts in memory `count` seas from additive recurrences, which any language can repeat.
@@ -71,13 +73,7 @@ impl Provider for Ships {
 
 impl RaoSource for Ships {
     fn raos(&self) -> Result<Vec<Rao>> {
-        let rao = |(ship, amplitude): (usize, &[f64])| {
-            let (headings, omega) = (headings().collect(), frequencies().collect());
-            let mut rao = Rao::new(&format!("vbm.{ship}"), "N*m", headings, omega, amplitude.into());
-            (rao.speed, rao.gravity) = (SPEED, GRAVITY);
-            rao
-        };
-        Ok(AMPLITUDES.read().unwrap().chunks(HEADINGS * FREQUENCIES).enumerate().map(rao).collect())
+        Ok(std::mem::take(&mut SHIPS.lock().unwrap()))
     }
 }
 
@@ -156,7 +152,6 @@ pub const FATIGUE: &str = r#"
 [fatigue]
 own_curve = { unit = "MPa", measure = "range", slope = 3, log_a = 12.181843587944773 }
 section_modulus = "30 m^3"
-responses = ["vbm.*"]
 explain = false
 "#;
 

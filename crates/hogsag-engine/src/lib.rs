@@ -30,7 +30,7 @@ pub use changed::Changed;
 pub use design_wave::DesignWave;
 pub use measure::{Amplitude, Measure, Sigma, Statistic};
 pub use moments::{
-    Grain, Interpolation, Orders, Pool, ResponseMoments, Sea, SpectralMoments, spectral_moments,
+    Grain, Interpolation, Orders, Pool, PooledStates, ResponseMoments, Sea, SpectralMoments, spectral_moments,
 };
 pub use operation::{Operation, SpeedRule, Voyage};
 pub use seaway::{Leg, Seaway, Swell, SwellState, WaveSystem};

@@ -90,6 +90,15 @@ impl States {
         }
     }
 
+    pub(crate) fn append(&mut self, other: Self) {
+        self.m0.extend(other.m0);
+        self.m2.extend(other.m2);
+        self.m4.extend(other.m4);
+        self.time_shares.extend(other.time_shares);
+        self.origins.extend(other.origins);
+        self.calm.extend(other.calm);
+    }
+
     /// Each class's share of the time, and its states as if they were all of it.
     pub fn split(&self, classes: &Classes<'_>) -> Vec<(f64, States)> {
         let shares = self.time_in(classes);

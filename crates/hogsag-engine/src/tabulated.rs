@@ -2,6 +2,7 @@
 //!
 //! A float's exponent and the first bits of its mantissa name its cell, so no logarithm is taken.
 
+use hogsag_simd::Cpu;
 use std::f64::consts::PI;
 use std::sync::{LazyLock, OnceLock};
 
@@ -17,9 +18,11 @@ const TOLERANCE: f64 = 1e-10;
 static NODES: LazyLock<[f64; TERMS]> =
     LazyLock::new(|| std::array::from_fn(|i| -(PI * (i as f64 + 0.5) / TERMS as f64).cos()));
 
+type Octave = OnceLock<Box<[[f64; TERMS]]>>;
+
 /// A polynomial in each of the 2^`BITS` cells of an octave. It is NaN in a cell where none is right.
 pub(crate) struct Tabulated<const BITS: u32> {
-    octaves: Box<[OnceLock<Box<[[f64; TERMS]]>>]>,
+    octaves: Box<[Octave; OCTAVES]>,
     /// An error below this is allowed too.
     floor: f64,
 }
@@ -28,23 +31,37 @@ impl<const BITS: u32> Tabulated<BITS> {
     const PLACE_BITS: u32 = 52 - BITS;
 
     pub fn new(floor: f64) -> Self {
-        Self { octaves: vec![OnceLock::new(); OCTAVES].into(), floor }
+        Self { octaves: Box::new([const { OnceLock::new() }; OCTAVES]), floor }
     }
 
-    /// The function at `x`, if that is tabulated. `exact` gives its values at many points, or `None` if it cannot.
+    /// The function at `x`, or NaN if that is not tabulated. `exact` gives its values at many points, if it can.
     #[inline(always)]
-    pub fn at(&self, x: f64, exact: impl FnOnce(&[f64]) -> Option<Vec<f64>>) -> Option<f64> {
+    pub fn at(&self, cpu: Cpu, x: f64, exact: impl FnOnce(&[f64]) -> Option<Vec<f64>>) -> f64 {
         let bits = x.to_bits();
-        let slot = self.octaves.get((bits >> 52).wrapping_sub(FIRST_OCTAVE) as usize)?;
-        let cells = slot.get_or_init(|| self.fit(f64::from_bits(bits >> 52 << 52), exact));
+        let Some(slot) = self.octaves.get((bits >> 52).wrapping_sub(FIRST_OCTAVE) as usize) else {
+            return f64::NAN;
+        };
+        let cells = match slot.get() {
+            Some(cells) => cells,
+            None => self.fill(slot, f64::from_bits(bits >> 52 << 52), exact),
+        };
         // The bits that are left, as a number from 2 to 4.
         let place = f64::from_bits((bits << (BITS + 12) >> 12) | 2.0_f64.to_bits());
-        let value = polynomial(&cells[(bits >> Self::PLACE_BITS) as usize % (1 << BITS)], place - 3.0);
-        (!value.is_nan()).then_some(value)
+        cpu.polynomial(&cells[(bits >> Self::PLACE_BITS) as usize % (1 << BITS)], place - 3.0)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn fill<'a>(
+        &self,
+        slot: &'a Octave,
+        start: f64,
+        exact: impl FnOnce(&[f64]) -> Option<Vec<f64>>,
+    ) -> &'a [[f64; TERMS]] {
+        slot.get_or_init(|| self.fit(start, exact))
     }
 
     /// The cells of the octave that begins at `start`.
-    #[cold]
     fn fit(&self, start: f64, exact: impl FnOnce(&[f64]) -> Option<Vec<f64>>) -> Box<[[f64; TERMS]]> {
         let width = start / f64::from(1 << BITS);
         let in_cell = |cell: u32| {
@@ -55,8 +72,9 @@ impl<const BITS: u32> Tabulated<BITS> {
         let values = exact(&points).unwrap_or_else(|| vec![f64::NAN; points.len()]);
         let cell = |values: &[f64]| {
             let fitted = through(std::array::from_fn(|i| values[i + 1]));
-            let is_right =
-                |t, value: f64| (polynomial(&fitted, t) - value).abs() <= TOLERANCE * value + self.floor;
+            let is_right = |t, value: f64| {
+                (Cpu::BASELINE.polynomial(&fitted, t) - value).abs() <= TOLERANCE * value + self.floor
+            };
             if is_right(-1.0, values[0]) && is_right(1.0, values[TERMS + 1]) {
                 fitted
             } else {
@@ -65,15 +83,6 @@ impl<const BITS: u32> Tabulated<BITS> {
         };
         values.windows(TERMS + 2).step_by(TERMS + 1).map(cell).collect()
     }
-}
-
-/// Estrin's scheme, whose products run side by side.
-#[inline(always)]
-fn polynomial(c: &[f64; TERMS], t: f64) -> f64 {
-    let (square, fourth) = (t * t, (t * t) * (t * t));
-    let even = (c[0] + square * c[2]) + fourth * (c[4] + square * c[6]);
-    let odd = (c[1] + square * c[3]) + fourth * (c[5] + square * c[7]);
-    even + t * odd
 }
 
 /// The polynomial with these values at the nodes: Newton's divided differences, multiplied out.
@@ -97,7 +106,8 @@ mod tests {
     use super::*;
 
     fn read(table: &Tabulated<3>, f: fn(f64) -> f64, x: f64) -> Option<f64> {
-        table.at(x, |points| Some(points.iter().map(|&x| f(x)).collect()))
+        Some(table.at(Cpu::BASELINE, x, |points| Some(points.iter().map(|&x| f(x)).collect())))
+            .filter(|y| !y.is_nan())
     }
 
     #[test]

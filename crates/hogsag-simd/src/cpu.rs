@@ -20,6 +20,9 @@ pub fn vectorised<R>(work: impl FnOnce(Cpu) -> R) -> R {
 }
 
 impl Cpu {
+    /// What every processor can do, for use outside [`vectorised`].
+    pub const BASELINE: Self = Self { fused: false, wide: false };
+
     /// a b + c, in one instruction if there is one.
     #[inline(always)]
     pub fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {

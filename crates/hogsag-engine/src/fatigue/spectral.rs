@@ -3,8 +3,8 @@
 
 use super::SnCurve;
 use super::table::{Damage, PoolTable, Table};
-use crate::Pool;
 use crate::long_term::Group;
+use crate::{Pool, PooledStates};
 use std::f64::consts::TAU;
 
 /// With α₂ nearer to 1 than this, the wide-band formulas are 0/0, and their limit is the narrow band's.
@@ -57,9 +57,9 @@ impl Miner {
     }
 
     /// The damage per second, if one unit of the response is a stress of `gain` Pa.
-    #[inline]
-    pub fn rate(&self, process: Process, gain: f64) -> f64 {
-        self.0.rate(process, gain)
+    #[inline(always)]
+    pub fn rate(&self, Process { m0, m2, bandwidth }: Process, gain: f64) -> f64 {
+        (m2 / m0).sqrt() / TAU * self.0.per_crossing(gain * gain * m0, bandwidth)
     }
 
     /// The mean damage of a narrow-band cycle in a weather group, over the normal law of its σ.
@@ -67,23 +67,37 @@ impl Miner {
         group.mean_of(|sigma| self.0.narrow_band((gain * sigma).powi(2)))
     }
 
-    /// The same sum over all the seas of a `pool` at once. A sea's height changes neither its rate of cycles nor
+    /// The same sum over all the seas of each pool at once. A sea's height changes neither its rate of cycles nor
     /// its bandwidth.
-    pub fn pooled<'a>(&'a self, pool: &'a Pool) -> PooledMiner<'a> {
-        let [rayleigh, exponential] =
-            [&self.0.rayleigh, &self.0.exponential].map(|sea| PoolTable::new(sea, pool));
-        PooledMiner(Ranges { method: self.0.method, rayleigh, exponential })
+    pub fn pooled<'a>(&'a self, pools: &'a [Pool]) -> PooledMiner<'a> {
+        let Ranges { method, rayleigh, exponential } = &self.0;
+        let ranges = |pool| Ranges {
+            method: *method,
+            rayleigh: PoolTable::new(rayleigh, pool),
+            exponential: PoolTable::new(exponential, pool),
+        };
+        PooledMiner(pools.iter().map(ranges).collect())
     }
 }
 
-/// Miner's sum over the seas of a pool.
-pub struct PooledMiner<'a>(Ranges<PoolTable<'a>>);
+/// Miner's sum over the pools of a climate.
+pub struct PooledMiner<'a>(Vec<Ranges<PoolTable<'a>>>);
 
 impl PooledMiner<'_> {
-    /// The mean damage per second in its seas, of a `process` at unit scale.
-    #[inline]
-    pub fn rate(&self, process: Process, gain: f64) -> f64 {
-        self.0.rate(process, gain)
+    /// The damage that these `states` do in a second at sea, if one unit of the response is a stress of `gain` Pa.
+    pub fn rate(&self, states: &PooledStates, gain: f64) -> f64 {
+        let (moments, m1, shares) = (states.moments(), states.m1(), states.time_shares());
+        let mut terms = vec![0.0; shares.len()];
+        moments.zero_crossing_rate(&mut terms);
+        let pools = self.0.iter().zip(terms.chunks_exact_mut(states.headings));
+        for ((ranges, terms), first) in pools.zip((0..).step_by(states.headings)) {
+            for (term, i) in terms.iter_mut().zip(first..) {
+                let m0 = moments.m0[i];
+                let bandwidth = m1.get(i).map(|&m1| Bandwidth::new([m0, m1, moments.m2[i], moments.m4[i]]));
+                *term *= ranges.per_crossing(gain * gain * m0, bandwidth);
+            }
+        }
+        hogsag_simd::dot(&terms, shares)
     }
 }
 
@@ -96,14 +110,12 @@ struct Ranges<T> {
 
 impl<T: Damage> Ranges<T> {
     #[inline(always)]
-    fn rate(&self, process: Process, gain: f64) -> f64 {
-        let (crossings, variance) = ((process.m2 / process.m0).sqrt() / TAU, gain * gain * process.m0);
-        let per_crossing = match (self.method, process.bandwidth.filter(|band| band.alpha2 < 1.0 - NARROW)) {
+    fn per_crossing(&self, variance: f64, bandwidth: Option<Bandwidth>) -> f64 {
+        match (self.method, bandwidth.filter(|band| band.alpha2 < 1.0 - NARROW)) {
             (Spectral::Dirlik, Some(band)) => self.dirlik(variance, band),
             (Spectral::TovoBenasciutti, Some(band)) => self.tovo_benasciutti(variance, band),
             _ => self.narrow_band(variance),
-        };
-        crossings * per_crossing
+        }
     }
 
     /// Rayleigh's ranges have the scale √8 σ.
@@ -114,6 +126,7 @@ impl<T: Damage> Ranges<T> {
 
     /// At each of the 1/α₂ peaks per crossing, an amplitude that is exponential with the mean Qσ, or Rayleigh with
     /// Rσ or σ, in the shares D₁, D₂ and D₃. Dirlik's Q = 1.25 (α₂ − D₃ − D₂R)/D₁ reduces to 1.25 D₁.
+    #[inline(never)]
     fn dirlik(&self, variance: f64, Bandwidth { alpha1, alpha2 }: Bandwidth) -> f64 {
         let (width, d1) = (1.0 - alpha2, 2.0 * alpha2 * (alpha1 - alpha2) / (1.0 + alpha2 * alpha2));
         // D₂(1 − R) and D₂(1 − R)², the second arranged so that it does not cancel in a narrow band.
@@ -128,6 +141,7 @@ impl<T: Damage> Ranges<T> {
 
     /// A share b of the narrow band's damage, which is an upper bound, and the rest by range counting: at each peak,
     /// a Rayleigh amplitude with α₂σ.
+    #[inline(never)]
     fn tovo_benasciutti(&self, variance: f64, Bandwidth { alpha1, alpha2 }: Bandwidth) -> f64 {
         let place = (alpha1 - alpha2) / (1.0 - alpha2);
         let b = place * (1.112 * (1.0 - alpha1) * (2.11 * alpha2).exp() + place);

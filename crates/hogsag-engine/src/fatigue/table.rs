@@ -3,6 +3,7 @@
 use super::SnCurve;
 use crate::Pool;
 use crate::tabulated::Tabulated;
+use hogsag_simd::Cpu;
 
 /// The mean damage of a cycle, at the square of the ranges' scale.
 pub(super) trait Damage {
@@ -24,8 +25,15 @@ impl Table {
 
 #[inline(always)]
 fn read(cells: &Tabulated<3>, square: f64, exact: impl Fn(f64) -> f64) -> f64 {
-    let tabulated = cells.at(square, |squares| Some(squares.iter().map(|&square| exact(square)).collect()));
-    tabulated.unwrap_or_else(|| if square == 0.0 { 0.0 } else { exact(square) })
+    let value = cells
+        .at(Cpu::BASELINE, square, |squares| Some(squares.iter().map(|&square| exact(square)).collect()));
+    if value.is_nan() { untabulated(square, exact) } else { value }
+}
+
+#[cold]
+#[inline(never)]
+fn untabulated(square: f64, exact: impl Fn(f64) -> f64) -> f64 {
+    if square == 0.0 { 0.0 } else { exact(square) }
 }
 
 impl Damage for Table {

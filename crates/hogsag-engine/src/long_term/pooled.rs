@@ -4,10 +4,11 @@
 //! function of x²/m0 alone, which is tabulated once for all responses and headings.
 
 use super::search::{self, guess, on_weibull_paper};
-use super::{Direct, LongTerm, Weighting};
+use super::{LongTerm, Weighting};
 use crate::tabulated::Tabulated;
-use crate::{Amplitude, Pool, Sigma, States};
+use crate::{Amplitude, Pool, PooledStates, Sigma};
 use hogsag_sdk::{Moments, Result, ShortTerm, Side};
+use hogsag_simd::{Cpu, dot, vectorised};
 
 /// The tables' absolute error, beside their relative one.
 const FLOOR: f64 = 1e-22;
@@ -28,7 +29,7 @@ impl Ladder<'_> {
     /// The sum at each of these values of x²/m0.
     fn exact(&self, squares: &[f64]) -> Result<Vec<f64>> {
         // The law is asked about the level 1, or about 0 with a variance that does not matter.
-        let level = if squares == [0.0] { 0.0 } else { 1.0 };
+        let level = if squares.iter().all(|&square| square == 0.0) { 0.0 } else { 1.0 };
         let variances = |&square: &f64| {
             let per_scale = if level == 0.0 { 1.0 } else { 1.0 / square };
             self.pool.scales.iter().map(move |scale| (scale * per_scale).clamp(1e-150, 1e150))
@@ -37,21 +38,13 @@ impl Ladder<'_> {
         squares.iter().for_each(|square| m0.extend(variances(square)));
         let mut exceedance = vec![0.0; m0.len()];
         self.law.exceedance(Moments::new(&m0, &m0, &m0), self.side, level, &mut exceedance)?;
-        Ok(exceedance
-            .chunks(self.pool.scales.len())
-            .map(|q| hogsag_simd::dot(q, &self.pool.shares))
-            .collect())
+        Ok(exceedance.chunks(self.pool.scales.len()).map(|q| dot(q, &self.pool.shares)).collect())
     }
 
+    /// The same from the table, or NaN if that does not have it.
     #[inline(always)]
-    fn tabulated(&self, square: f64) -> Result<f64> {
-        if square > self.top {
-            return Ok(0.0);
-        }
-        match self.cells.at(square, |squares| self.exact(squares).ok()) {
-            Some(sum) => Ok(sum),
-            None => Ok(self.exact(&[square])?[0]),
-        }
+    fn tabulated(&self, cpu: Cpu, square: f64) -> f64 {
+        if square > self.top { 0.0 } else { self.cells.at(cpu, square, |squares| self.exact(squares).ok()) }
     }
 }
 
@@ -97,25 +90,38 @@ fn negligible_above(law: &dyn ShortTerm, side: Side) -> Result<f64> {
 /// One response's sum over the pools.
 pub struct Pooled<'a> {
     ladders: &'a Ladders<'a>,
-    /// Each state's pool, 1/m0 and weight.
-    terms: Vec<(usize, f64, f64)>,
+    /// Each state's 1/m0 and weight, by pool and then heading.
+    terms: Vec<[f64; 2]>,
+    headings: usize,
     rate: f64,
     scale: Sigma,
 }
 
 impl<'a> Pooled<'a> {
-    /// For `states` of [`Grain::Pooled`](crate::Grain).
-    pub fn new(ladders: &'a Ladders<'a>, states: &States, weighting: Weighting) -> Result<Self> {
-        let direct = Direct::new(states, ladders.law, weighting)?;
-        let (m0, origins) = (states.moments(0..states.len()).m0, states.origins());
-        let variances = m0.iter().zip(origins).map(|(m0, origin)| m0 * ladders.largest[origin.sea as usize]);
-        let largest = variances.fold(0.0, |most, variance| if variance > most { variance } else { most });
-        let terms = origins.iter().zip(m0).zip(&direct.weights);
+    /// The sum over these `states`, which have all the time at sea.
+    pub fn new(ladders: &'a Ladders<'a>, states: &PooledStates, weighting: Weighting) -> Result<Self> {
+        let (moments, shares, headings) = (states.moments(), states.time_shares(), states.headings);
+        let mut rates = vec![0.0; shares.len()];
+        ladders.law.rate(moments, &mut rates)?;
+        let rate = dot(&rates, shares);
+        let per_cycle = 1.0 / rate.max(f64::MIN_POSITIVE);
+        let term = |((m0, share), rate): ((&f64, &f64), &f64)| {
+            [1.0 / m0, if weighting == Weighting::Cycles { share * rate * per_cycle } else { *share }]
+        };
+        let mut largest = 0.0;
+        for ((m0, shares), scale) in
+            moments.m0.chunks(headings).zip(shares.chunks(headings)).zip(&ladders.largest)
+        {
+            let met = m0.iter().zip(shares).map(|(m0, &share)| if share > 0.0 { m0 * scale } else { 0.0 });
+            largest = met.fold(largest, |most, variance| if variance > most { variance } else { most });
+        }
+        let terms = moments.m0.iter().zip(shares).zip(&rates).map(term).collect();
         Ok(Self {
             ladders,
-            terms: terms.map(|((origin, m0), &weight)| (origin.sea as usize, 1.0 / m0, weight)).collect(),
-            rate: direct.rate(),
-            scale: Sigma(if direct.is_calm() { 0.0 } else { largest.sqrt() }),
+            terms,
+            headings,
+            rate,
+            scale: Sigma(if rate > 0.0 { largest.sqrt() } else { 0.0 }),
         })
     }
 
@@ -124,30 +130,41 @@ impl<'a> Pooled<'a> {
         self.rate
     }
 
+    /// Each pool's ladder and terms.
     #[inline(always)]
-    fn sum(&self, side: Side, level: f64, read: impl Fn(&Ladder<'_>, f64) -> Result<f64>) -> Result<f64> {
+    fn pools(&self, side: Side) -> impl Iterator<Item = (&Ladder<'a>, &[[f64; 2]])> {
         let ladders = self.ladders.sides.get(side as usize).unwrap_or(&self.ladders.sides[0]);
-        let (square, mut sum) = (level * level, 0.0);
-        for &(pool, per_variance, weight) in &self.terms {
-            sum += weight * read(&ladders[pool], square * per_variance)?;
+        ladders.iter().zip(self.terms.chunks_exact(self.headings))
+    }
+
+    /// The sum sea by sea.
+    fn exact(&self, side: Side, level: f64) -> Result<f64> {
+        let mut sum = 0.0;
+        for (ladder, terms) in self.pools(side) {
+            let squares: Vec<f64> =
+                terms.iter().map(|[per_variance, _]| level * level * per_variance).collect();
+            sum += ladder.exact(&squares)?.iter().zip(terms).map(|(q, [_, weight])| q * weight).sum::<f64>();
         }
         Ok(sum.min(1.0))
     }
 
+    /// The sum from the tables, if they have all its terms.
     fn tabulated(&self, side: Side, level: f64) -> Result<f64> {
-        if level == 0.0 {
-            let Some(&(pool, ..)) = self.terms.first() else { return Ok(0.0) };
-            // At the mean, every pool has the same sum.
-            let ladders = self.ladders.sides.get(side as usize).unwrap_or(&self.ladders.sides[0]);
-            let above_mean = ladders[pool].exact(&[0.0])?[0];
-            return self.sum(side, level, |_, _| Ok(above_mean));
-        }
-        self.sum(
-            side,
-            level,
+        let sum = vectorised(
             #[inline(always)]
-            |ladder, square| ladder.tabulated(square),
-        )
+            |cpu| {
+                let (square, mut sum) = (level * level, 0.0);
+                for (ladder, terms) in self.pools(side) {
+                    let mut part = 0.0;
+                    for &[per_variance, weight] in terms {
+                        part = cpu.mul_add(weight, ladder.tabulated(cpu, square * per_variance), part);
+                    }
+                    sum += part;
+                }
+                sum
+            },
+        );
+        if sum.is_nan() { self.exact(side, level) } else { Ok(sum.min(1.0)) }
     }
 }
 
@@ -155,7 +172,7 @@ impl LongTerm for Pooled<'_> {
     fn probability(&self, side: Side, level: Amplitude) -> Result<f64> {
         match self.tabulated(side, level.0)? {
             sum if sum >= SMALLEST => Ok(sum),
-            _ => self.sum(side, level.0, |ladder, square| Ok(ladder.exact(&[square])?[0])),
+            _ => self.exact(side, level.0),
         }
     }
 

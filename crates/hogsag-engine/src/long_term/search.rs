@@ -5,8 +5,10 @@ use crate::{Amplitude, Sigma};
 use hogsag_math::roots::try_root;
 use hogsag_sdk::{Error, Result, Side};
 
-/// The secant method stops at a relative step below this. What is left is about the product of its last two steps.
-const LAST_STEP: f64 = 1e-8;
+/// The secant method leaves a relative error below the product of its last two steps, and stops when that is this.
+const TOLERANCE: f64 = 1e-11;
+/// Its last step and residual must be below this too, in case the curve has a kink.
+const LAST_STEP: f64 = 1e-7;
 const MOST_STEPS: usize = 12;
 
 /// Where a search starts: below the level of a Rayleigh law with the largest σ, which the worst seas are too rare
@@ -31,7 +33,8 @@ pub(super) fn on_weibull_paper(
         }
         let step = (-excess / slope).clamp(-1.0, 1.0);
         level *= step.exp();
-        if step.abs() < LAST_STEP && excess.abs() < 100.0 * LAST_STEP {
+        let before = last.map_or(1.0, |last| last.1);
+        if (step * before).abs() < TOLERANCE && step.abs().max(excess.abs()) < LAST_STEP {
             return Ok(Some(level));
         }
         last = Some((excess, step));

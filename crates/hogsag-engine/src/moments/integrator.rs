@@ -7,6 +7,7 @@ use super::grouping::groups;
 use super::product::{Batch, Room};
 use super::rows::Rows;
 use super::shapes::Shapes;
+use super::table::Table;
 use super::weighing::{Spread, Weighed, Weigher};
 use super::{Interpolation, Orders};
 use crate::seaway::WaveSystem;
@@ -41,13 +42,6 @@ pub(super) struct Group {
     totals: Vec<Totals>,
     /// Each with whether it is folded.
     pieces: Vec<(Piece, bool)>,
-}
-
-/// One RAO's moments.
-pub(super) struct Table<'a> {
-    /// By shape, row and moment.
-    pub values: Cow<'a, [f64]>,
-    pub rows: &'a Rows,
 }
 
 /// How many numbers are held, and how many may be held as tables.

@@ -184,18 +184,19 @@ impl Lattice {
     /// Finds the seas' points. Returns the sea nearest to the middle of each cell, where the error is largest.
     fn place(&mut self, seas: impl Iterator<Item = Packed>) -> Vec<(u32, Packed)> {
         let mut best = vec![(f64::INFINITY, 0, self.corner); self.shapes.len()];
-        for (place, sea) in (0..).zip(seas) {
+        // Unlike a `for` loop, this lets the compiler keep each sea in registers.
+        seas.enumerate().for_each(|(place, sea)| {
             let (mut cell, mut distance) = (0, 0.0);
             for axis in &self.axes {
                 let at = (sea.values[axis.parameter].ln() - axis.origin) / axis.step;
                 cell += axis.cell(at) * axis.stride;
-                distance += (at - axis.cell(at) as u32 as f64 - 0.5).powi(2);
+                distance += (at - f64::from(axis.cell(at) as u32) - 0.5).powi(2);
                 self.points.push(at);
             }
             if distance < best[cell].0 {
-                best[cell] = (distance, place, sea);
+                best[cell] = (distance, place as u32, sea);
             }
-        }
+        });
         best.into_iter().filter(|cell| cell.0.is_finite()).map(|(_, place, sea)| (place, sea)).collect()
     }
 

@@ -23,12 +23,13 @@ mod rows;
 mod sea;
 mod shapes;
 mod squared;
+mod table;
 #[cfg(test)]
 mod tests;
 mod weighing;
 
 pub use basis::Interpolation;
-pub use pools::Pool;
+pub use pools::{Pool, PooledStates};
 pub use reading::Grain;
 pub use sea::Sea;
 
@@ -41,6 +42,8 @@ use exposure::Exposure;
 use hogsag_sdk::{Error, Rao, Result, Seas};
 use integrator::{Integrals, STORED};
 use lattice::Lattice;
+use rayon::prelude::*;
+use reading::Reader;
 use sea::Part;
 use shapes::Shapes;
 use std::collections::HashMap;
@@ -49,6 +52,8 @@ use std::sync::Arc;
 
 /// The most short-term states that one response may have.
 const MOST_STATES: usize = 400_000_000;
+/// Seas whose states one thread reads at a time, if there are threads to spare.
+const SEAS: usize = 4096;
 
 /// The moments to work out. Each has those of the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -118,15 +123,56 @@ pub struct SpectralMoments {
 }
 
 impl SpectralMoments {
+    /// A response in each loading.
+    fn readers(&self, response: &ResponseMoments, grain: Grain) -> impl Iterator<Item = Reader<'_>> {
+        (0..self.operation.loadings.len()).map(move |loading| Reader::new(self, response, loading, grain))
+    }
+
+    #[inline(always)]
+    fn visit(
+        &self,
+        response: &ResponseMoments,
+        grain: Grain,
+        mut visitor: impl FnMut(Origin, [f64; 4], f64),
+    ) {
+        for reader in self.readers(response, grain) {
+            reader.visit(
+                0..self.seas.len(),
+                #[inline(always)]
+                |origin, moments, share| visitor(origin, moments, share),
+            );
+        }
+    }
+
     /// A response's short-term states.
     pub fn states(&self, response: &ResponseMoments, grain: Grain) -> States {
-        let pooled = self.pools.len() * self.shares.len();
-        let mut states =
-            States::with_capacity(if grain == Grain::Pooled { pooled } else { self.most_states });
-        self.visit(response, grain, |origin, [m0, m2, m4, _], time_share| {
-            states.push(m0, m2, (!m4.is_nan()).then_some(m4), time_share, origin)
-        });
+        let (mut states, seas) = (States::with_capacity(self.most_states), self.seas.len());
+        let threads = rayon::current_num_threads();
+        for reader in self.readers(response, grain) {
+            if self.responses.len() >= threads || seas <= SEAS {
+                reader.add_to(&mut states, 0..seas);
+                continue;
+            }
+            let part = |&first: &usize| {
+                let mut part = States::with_capacity(self.most_states.div_ceil(seas) * SEAS);
+                reader.add_to(&mut part, first..seas.min(first + SEAS));
+                part
+            };
+            for firsts in Vec::from_iter((0..seas).step_by(SEAS)).chunks(4 * threads) {
+                firsts
+                    .par_iter()
+                    .map(part)
+                    .collect::<Vec<_>>()
+                    .into_iter()
+                    .for_each(|part| states.append(part));
+            }
+        }
         states
+    }
+
+    /// A response's states in one loading, with the [`SpectralMoments::pools`] for seas.
+    pub fn pooled_states(&self, response: &ResponseMoments, loading: usize) -> PooledStates {
+        Reader::new(self, response, loading, Grain::Folded).pooled()
     }
 
     /// Hands over each state that has a response, with its origin and its share of all the time, and keeps none.
@@ -136,12 +182,17 @@ impl SpectralMoments {
         grain: Grain,
         mut visitor: impl FnMut(Origin, Process, f64),
     ) {
-        self.visit(response, grain, |origin, [m0, m2, m4, m1], time_share| {
-            if has_cycles(m0, m2, time_share) {
-                let bandwidth = (!m1.is_nan()).then(|| Bandwidth::new([m0, m1, m2, m4]));
-                visitor(origin, Process { m0, m2, bandwidth }, time_share);
-            }
-        });
+        self.visit(
+            response,
+            grain,
+            #[inline(always)]
+            |origin, [m0, m2, m4, m1], time_share| {
+                if has_cycles(m0, m2, time_share) {
+                    let bandwidth = (!m1.is_nan()).then(|| Bandwidth::new([m0, m1, m2, m4]));
+                    visitor(origin, Process { m0, m2, bandwidth }, time_share);
+                }
+            },
+        );
     }
 
     /// Pools the seas that differ only in height, if the ship meets them all in the same way.

@@ -1,6 +1,8 @@
 //! Seas that differ only in height. Where a law scales with σ, a sum over them is one function for all responses.
 
+use super::Orders;
 use super::sea::{NO_SWELL, Sea};
+use hogsag_sdk::Moments;
 use std::collections::BTreeMap;
 
 /// With fewer seas than this to a shape, on average, pooling saves nothing.
@@ -16,6 +18,49 @@ pub struct Pool {
     pub(crate) scales: Vec<f64>,
     /// Each one's share of the pool's time.
     pub(crate) shares: Vec<f64>,
+}
+
+/// One response in one loading, at unit scale, by pool and then heading. A calm has no share of the time.
+pub struct PooledStates {
+    /// The m0, m2, m4, m1 and shares of time, one column after another.
+    values: Vec<f64>,
+    lengths: [usize; 5],
+    /// The states of each pool.
+    pub(crate) headings: usize,
+}
+
+impl PooledStates {
+    /// All calm.
+    pub(super) fn new(pools: usize, headings: usize, orders: Orders) -> Self {
+        let count = pools * headings;
+        let from = |least: Orders| if orders >= least { count } else { 0 };
+        let lengths = [count, count, from(Orders::WithM4), from(Orders::WithM1), count];
+        let mut values = vec![1.0; lengths.iter().sum()];
+        values.iter_mut().rev().take(count).for_each(|share| *share = 0.0);
+        Self { values, lengths, headings }
+    }
+
+    pub(super) fn columns_mut(&mut self) -> [&mut [f64]; 5] {
+        let mut rest = &mut self.values[..];
+        self.lengths.map(|length| rest.split_off_mut(..length).unwrap_or_default())
+    }
+
+    fn column(&self, place: usize) -> &[f64] {
+        &self.values[self.lengths[..place].iter().sum()..][..self.lengths[place]]
+    }
+
+    pub(crate) fn moments(&self) -> Moments<'_> {
+        Moments::new(self.column(0), self.column(1), self.column(2))
+    }
+
+    /// Empty unless it was asked for.
+    pub(crate) fn m1(&self) -> &[f64] {
+        self.column(3)
+    }
+
+    pub(crate) fn time_shares(&self) -> &[f64] {
+        self.column(4)
+    }
 }
 
 /// The pools of the `seas`; none if some sea is more than a multiple of one shape at the listed headings.

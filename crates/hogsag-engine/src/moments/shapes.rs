@@ -1,7 +1,7 @@
 //! The spectra to integrate: as few as the providers allow.
 
 use super::lattice::{Lattice, Survey};
-use super::sea::{HS, Key, PERIOD, Packed, Part};
+use super::sea::{Key, Packed, Part};
 use crate::seaway::WaveSystem;
 use hogsag_sdk::{PeriodKind, Result, SeaState, Spectrum};
 use std::collections::HashMap;
@@ -23,15 +23,11 @@ struct Reduction {
 impl Reduction {
     /// The state of the shape, and what its variance is multiplied by.
     #[inline]
-    fn apply(self, mut sea: Packed) -> (Packed, f64) {
-        let mut scale = 1.0;
-        if self.height && !sea.values[HS].is_nan() {
-            (scale, sea.values[HS]) = (sea.values[HS] * sea.values[HS], 1.0);
-        }
-        if self.period {
-            (sea.kind, sea.values[PERIOD]) = (PeriodKind::Tp, f64::NAN);
-        }
-        (sea, scale)
+    fn apply(self, sea: Packed) -> (Packed, f64) {
+        let [period, gamma, wind_speed, hs] = sea.values;
+        let (scale, hs) = if self.height && !hs.is_nan() { (hs * hs, 1.0) } else { (1.0, hs) };
+        let (kind, period) = if self.period { (PeriodKind::Tp, f64::NAN) } else { (sea.kind, period) };
+        (Packed { kind, values: [period, gamma, wind_speed, hs] }, scale)
     }
 }
 

@@ -59,15 +59,11 @@ impl Output {
         self.messages.push((level, source.into(), message.into()));
     }
 
-    pub fn hear_messages(&mut self, instance: &Instance) {
+    /// Takes in what a provider has said.
+    pub fn hear(&mut self, instance: &Instance) {
         for message in instance.messages() {
             self.say(message.level, instance.provider().to_string(), message.text);
         }
-    }
-
-    /// Takes in what a provider has said, with its figures.
-    pub fn hear(&mut self, instance: &Instance) {
-        self.hear_messages(instance);
         let name = &instance.provider().description().name;
         self.rows.extend(figures(instance, Subject { name, unit: "", measure: Measure::Amplitude }));
     }

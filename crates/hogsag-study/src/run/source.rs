@@ -2,14 +2,14 @@
 
 use super::measured::{Counts, Groups, Profile, Response};
 use super::output::Subject;
-use hogsag_engine::{Grain, Measure, SpectralMoments};
+use hogsag_engine::{Measure, SpectralMoments};
 use hogsag_host::listing;
 use hogsag_sdk::{Error, Result};
 
-/// The short-term states that may be in memory together, which take about 200 MB.
-const STATES_AT_ONCE: usize = 4 << 20;
+/// The short-term states that may be in memory together, which take about 400 MB.
+const STATES_AT_ONCE: usize = 8 << 20;
 /// The responses whose rows wait to be put in order.
-const RESPONSES_AT_ONCE: usize = 256;
+const RESPONSES_AT_ONCE: usize = 1024;
 
 #[derive(Clone, Copy)]
 pub(super) enum Source<'a> {
@@ -39,12 +39,6 @@ impl<'a> Source<'a> {
         if let Source::Predicted(moments) = self { Some(moments) } else { None }
     }
 
-    /// How many responses to work on at once, at this `grain`.
-    pub fn at_once(self, grain: Grain) -> usize {
-        let states = self.moments().filter(|_| grain != Grain::Pooled).map_or(1, |all| all.most_states);
-        (STATES_AT_ONCE / states.max(1)).clamp(1, RESPONSES_AT_ONCE)
-    }
-
     /// Each response's counted cycles, if its states are the blocks of a record.
     pub fn counts(self) -> Option<&'a [Counts]> {
         if let Source::States(profile) = self { profile.counts.as_deref() } else { None }
@@ -72,6 +66,11 @@ impl<'a> Source<'a> {
             Source::Groups(groups) => groups.rate.is_some(),
         }
     }
+}
+
+/// How many responses to work on at once, if each holds this many `states`.
+pub(super) fn at_once(states: usize) -> usize {
+    (STATES_AT_ONCE / states.max(1)).clamp(1, RESPONSES_AT_ONCE)
 }
 
 /// Refuses `what`, which is in `unit`, if none of the responses is.

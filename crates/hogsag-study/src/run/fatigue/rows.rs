@@ -8,7 +8,7 @@ use crate::results::{Curve, Row};
 use crate::run::long_term::{Divisions, SeaMap, Whole};
 use crate::run::output::Output;
 use crate::run::seaway::leg_names;
-use crate::run::source::Source;
+use crate::run::source::{Source, at_once};
 use hogsag_engine::{Grain, Origin};
 use hogsag_host::Level;
 use hogsag_sdk::Result;
@@ -47,20 +47,15 @@ impl Fatigue<'_> {
         let edges = edges.transpose()?.flatten().unwrap_or_default();
         let explain = self.miner.is_some() && self.explains(plan, output)?;
         let pools = self.source.moments().and_then(|moments| moments.pools()).filter(|_| !explain);
-        let pooled: Option<Vec<_>> = self
-            .miner
-            .as_ref()
-            .zip(pools)
-            .map(|(miner, pools)| pools.iter().map(|pool| miner.pooled(pool)).collect());
+        let pooled = self.miner.as_ref().zip(pools).map(|(miner, pools)| miner.pooled(pools));
         let grain = if explain { Grain::Every } else { Grain::Folded };
         let parts = Parts {
             divisions: Divisions::new(self.source, &edges, &leg_names(plan)?)?,
             map: self.source.moments().filter(|_| explain).map(|moments| SeaMap::new(&moments.seas)),
             explain,
-            over: pooled.as_deref().map_or(Over::Seas(grain), Over::Pools),
+            over: pooled.as_ref().map_or(Over::Seas(grain), Over::Pools),
         };
-        // No state is kept, so as many can be summed at once as if they were pooled.
-        for details in self.details.chunks(self.source.at_once(Grain::Pooled)) {
+        for details in self.details.chunks(at_once(0)) {
             let all: Vec<_> = details.par_iter().map(|detail| self.one(detail, &parts)).collect();
             all.into_iter().try_for_each(|one| one.map(|one| output.append(one)))?;
         }

@@ -12,8 +12,7 @@ use hogsag_sdk::{Error, Result};
 #[derive(Clone, Copy)]
 pub(super) enum Over<'a> {
     Seas(Grain),
-    /// With the sum of each.
-    Pools(&'a [PooledMiner<'a>]),
+    Pools(&'a PooledMiner<'a>),
 }
 
 impl Fatigue<'_> {
@@ -58,13 +57,10 @@ impl Fatigue<'_> {
         let gain =
             |loading: u16| factor * detail.gain * corrections.get(usize::from(loading)).unwrap_or(&1.0);
         if let (Source::Predicted(moments), Over::Pools(pools)) = (self.source, over) {
-            moments.processes(
-                &moments.responses[detail.place],
-                Grain::Pooled,
-                |origin, process, time_share| {
-                    add(origin, time_share * pools[origin.sea as usize].rate(process, gain(origin.loading)))
-                },
-            );
+            for (loading, place) in (0..).zip(0..moments.operation.loadings.len()) {
+                let states = moments.pooled_states(&moments.responses[detail.place], place);
+                add(Origin { loading, ..Origin::default() }, pools.rate(&states, gain(loading)));
+            }
             return Ok(());
         }
         let grain = if let Over::Seas(grain) = over { grain } else { Grain::Every };

@@ -16,7 +16,7 @@ pub(super) use levels::plot;
 pub(super) use request::{Method, Request, distinct, measure};
 
 use super::output::{Output, Subject};
-use super::source::Source;
+use super::source::{Source, at_once};
 use crate::plan::Plan;
 use hogsag_engine::long_term::Ladders;
 use hogsag_engine::{Grain, Pool};
@@ -32,7 +32,7 @@ struct Context<'a> {
     law: &'a dyn ShortTerm,
     divisions: &'a Divisions<'a>,
     grain: Grain,
-    /// If the grain is that of pools.
+    /// If the sums are over pools of seas.
     ladders: Option<&'a Ladders<'a>>,
 }
 
@@ -73,25 +73,30 @@ impl<'a> Pass<'a> {
         let shared_law = shared.short_term()?;
         let pools = self.pools().filter(|_| is_plain);
         let ladders = pools.map(|pools| Ladders::new(pools, &shared_law)).transpose()?.flatten();
-        let grain = match (&ladders, is_plain) {
-            (Some(_), _) => Grain::Pooled,
-            (None, true) => Grain::Folded,
-            (None, false) => Grain::Every,
-        };
+        let grain = if is_plain { Grain::Folded } else { Grain::Every };
+        let context =
+            Context { source, request, law: &shared_law, divisions, grain, ladders: ladders.as_ref() };
+        // A law that reports figures needs an instance for each response, so that each has its own.
+        let is_shared = ladders.is_some() && shared.take_figures().is_empty();
         let one = |&(place, subject): &(usize, Subject<'_>)| {
-            let (instance, mut output) = (request.laws.instance(plan, place)?, Output::default());
-            let law = instance.short_term()?;
-            let context = Context { source, request, law: &law, divisions, grain, ladders: ladders.as_ref() };
-            let value =
-                context.with_sum(place, subject, |sum| work(&context, place, subject, sum, &mut output))?;
+            let mut output = Output::default();
+            let mut with = |context: &Context<'_>| {
+                context.with_sum(place, subject, |sum| work(context, place, subject, sum, &mut output))
+            };
+            if is_shared {
+                return Ok((with(&context)?, output));
+            }
+            let instance = request.laws.instance(plan, place)?;
+            let value = with(&Context { law: &instance.short_term()?, ..context })?;
             request.laws.hear(place, subject, &instance, &mut output);
             Ok((value, output))
         };
+        let states = source.moments().filter(|_| ladders.is_none()).map_or(1, |all| all.most_states);
         let is_wanted = |name: &str| self.names.is_none_or(|names| names.iter().any(|wanted| wanted == name));
         let subjects = source.subjects(request.measure).into_iter().enumerate();
         let subjects: Vec<_> = subjects.filter(|(_, subject)| is_wanted(subject.name)).collect();
         let mut values = Vec::with_capacity(subjects.len());
-        for subjects in subjects.chunks(source.at_once(grain)) {
+        for subjects in subjects.chunks(at_once(states)) {
             for result in subjects.par_iter().map(one).collect::<Vec<Result<_>>>() {
                 let (value, part) = result?;
                 values.push(value);
@@ -99,7 +104,7 @@ impl<'a> Pass<'a> {
             }
         }
         if ladders.is_some() {
-            output.hear_messages(&shared);
+            output.hear(&shared);
         }
         Ok(values)
     }

@@ -51,9 +51,12 @@ impl Context<'_> {
     ) -> Result<T> {
         match self.source {
             Source::Predicted(moments) => {
-                let states = moments.states(&moments.responses[place], self.grain);
-                let Some(ladders) = self.ladders else { return work(&self.sum(subject, &states)?) };
-                let pooled = Pooled::new(ladders, &states, self.request.weighting)?;
+                let response = &moments.responses[place];
+                let Some(ladders) = self.ladders else {
+                    return work(&self.sum(subject, &moments.states(response, self.grain))?);
+                };
+                let pooled =
+                    Pooled::new(ladders, &moments.pooled_states(response, 0), self.request.weighting)?;
                 work(&Sum { rate: Some(pooled.rate()), law: Law::Pooled(pooled), states: None })
             }
             Source::States(profile) => work(&self.sum(subject, &profile.responses[place].data)?),
