@@ -155,13 +155,13 @@ fn a_level_found_by_pruning_has_its_probability_in_the_whole_sum() {
 }
 
 #[test]
-fn pooled_seas_give_many_responses_what_each_has_alone() {
+fn pools_and_tails_give_many_responses_what_each_has_alone() {
     let mut table = String::from("response,heading [deg],omega [rad/s],amplitude [MPa/m]\n");
-    for (ship, heading) in (0..40).flat_map(|ship| (0..7).map(move |i| (ship, 30.0 * f64::from(i)))) {
-        for omega in steps(0.2, 0.1, 15) {
-            let peak = 0.45 + 0.02 * f64::from(ship) + heading / 900.0;
+    for (ship, heading) in (0..130).flat_map(|ship| (0..7).map(move |i| (ship, 30.0 * f64::from(i)))) {
+        for omega in steps(0.2, 0.05, 45) {
+            let peak = 0.45 + 0.007 * f64::from(ship) + heading / 900.0;
             table +=
-                &format!("r{ship},{heading},{omega},{}\n", 30.0 * (-((omega - peak) / 0.2).powi(2)).exp());
+                &format!("r{ship},{heading},{omega},{}\n", 30.0 / (1.0 + ((omega - peak) / 0.2).powi(2)));
         }
     }
     let folder = Folder::empty().with("many.csv", table);
@@ -185,7 +185,7 @@ fn pooled_seas_give_many_responses_what_each_has_alone() {
         };
         let (pooled, alone) = (run("r*"), run("r*7"));
         let rows: Vec<_> = pooled.rows.iter().filter(|row| row.response.ends_with('7')).collect();
-        assert!(rows.len() == alone.rows.len() && rows.len() >= 4 * 9);
+        assert!(rows.len() == alone.rows.len() && rows.len() >= 13 * 9);
         for (pooled, alone) in rows.into_iter().zip(&alone.rows) {
             assert!((pooled.value - alone.value).abs() <= 1e-9 * alone.value, "{pooled:?} and {alone:?}");
         }

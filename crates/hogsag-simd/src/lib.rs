@@ -8,4 +8,4 @@ mod scan;
 
 pub use cpu::{Cpu, vectorised};
 pub use product::{LANES, Lanes, add_product};
-pub use scan::{add_scaled, all_within, combine_rows, dot, largest, sum};
+pub use scan::{add_scaled, all_within, combine_rows, dot, largest, root_ratios, sum};

@@ -73,6 +73,18 @@ pub fn add_scaled(sums: &mut [f64], factor: f64, values: &[f64]) {
     )
 }
 
+/// Writes `factor` √(aᵢ/bᵢ).
+pub fn root_ratios(a: &[f64], b: &[f64], factor: f64, out: &mut [f64]) {
+    vectorised(
+        #[inline(always)]
+        |_| {
+            for ((out, a), b) in out.iter_mut().zip(a).zip(b) {
+                *out = factor * (a / b).sqrt();
+            }
+        },
+    )
+}
+
 /// The sum of the rows of `matrix`, each times its weight.
 pub fn combine_rows(weights: &[f64], matrix: &[f64]) -> Vec<f64> {
     let mut sums = vec![0.0; matrix.len() / weights.len()];

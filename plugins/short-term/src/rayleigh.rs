@@ -1,7 +1,8 @@
 //! Rayleigh's law of the peaks of a narrow-banded Gaussian response, one to each zero up-crossing.
 
 use hogsag_sdk::{Description, Moments, Parameters, Provider, Result, ShortTerm, Side};
-use hogsag_simd::vectorised;
+use hogsag_simd::{root_ratios, vectorised};
+use std::f64::consts::TAU;
 
 struct Rayleigh;
 
@@ -25,6 +26,11 @@ impl ShortTerm for Rayleigh {
         probability: &mut [f64],
     ) -> Result<()> {
         linear_peaks_above(level, moments, probability);
+        Ok(())
+    }
+
+    fn rate(&self, moments: Moments<'_>, rate: &mut [f64]) -> Result<()> {
+        root_ratios(moments.m2, moments.m0, 1.0 / TAU, rate);
         Ok(())
     }
 

@@ -88,7 +88,7 @@ impl PooledMiner<'_> {
     pub fn rate(&self, states: &PooledStates, gain: f64) -> f64 {
         let (moments, m1, shares) = (states.moments(), states.m1(), states.time_shares());
         let mut terms = vec![0.0; shares.len()];
-        moments.zero_crossing_rate(&mut terms);
+        hogsag_simd::root_ratios(moments.m2, moments.m0, 1.0 / TAU, &mut terms);
         let pools = self.0.iter().zip(terms.chunks_exact_mut(states.headings));
         for ((ranges, terms), first) in pools.zip((0..).step_by(states.headings)) {
             for (term, i) in terms.iter_mut().zip(first..) {

@@ -11,8 +11,17 @@ use std::sync::Arc;
 /// Amplitudes at β and −β that differ by less than this share of the RAO's peak are the same but for rounding.
 const ROUNDING: f64 = 1e-12;
 
-/// For each group, whether its RAOs are the same at β and −β, and their places.
-pub(super) fn groups(raos: &[Arc<Rao>]) -> Vec<(bool, Vec<usize>)> {
+/// An RAO in a group.
+pub(super) struct Member {
+    /// Its place among all the RAOs.
+    pub place: usize,
+    pub rao: Arc<Rao>,
+    /// Its largest amplitude.
+    pub peak: f64,
+}
+
+/// For each group, whether its RAOs are the same at β and −β, and those RAOs.
+pub(super) fn groups(raos: &[Arc<Rao>]) -> Vec<(bool, Vec<Member>)> {
     let (mut alike, mut known, mut last) = (Vec::<Vec<usize>>::new(), HashMap::new(), 0);
     for (place, rao) in raos.iter().enumerate() {
         if place == 0 || !share_a_grid(&raos[place - 1], rao) {
@@ -23,13 +32,18 @@ pub(super) fn groups(raos: &[Arc<Rao>]) -> Vec<(bool, Vec<usize>)> {
     }
     let by_symmetry = |places: Vec<usize>| {
         let images = images(&raos[places[0]]);
-        let is_mirrored = |&place: &usize| images.as_ref().is_some_and(|images| agree(&raos[place], images));
-        let (mirrored, others): (Vec<_>, Vec<_>) = places.into_par_iter().partition(is_mirrored);
+        let member = |place: usize| Member {
+            place,
+            rao: Arc::clone(&raos[place]),
+            peak: largest(&raos[place].amplitude),
+        };
+        let is_mirrored = |member: &Member| images.as_ref().is_some_and(|images| agree(member, images));
+        let (mirrored, others): (Vec<_>, Vec<_>) = places.into_par_iter().map(member).partition(is_mirrored);
         [(true, mirrored), (false, others)]
     };
     let mut groups: Vec<_> =
         alike.into_iter().flat_map(by_symmetry).filter(|group| !group.1.is_empty()).collect();
-    groups.sort_by_key(|group| group.1[0]);
+    groups.sort_by_key(|group| group.1[0].place);
     groups
 }
 
@@ -58,11 +72,8 @@ fn images(rao: &Rao) -> Option<Vec<[usize; 2]>> {
     pairs.map(|pairs| pairs.into_iter().filter(|[a, b]| a != b).collect())
 }
 
-fn agree(rao: &Rao, images: &[[usize; 2]]) -> bool {
-    if images.is_empty() {
-        return true;
-    }
-    let (width, allowed) = (rao.omega.len(), ROUNDING * largest(&rao.amplitude));
+fn agree(Member { rao, peak, .. }: &Member, images: &[[usize; 2]]) -> bool {
+    let (width, allowed) = (rao.omega.len(), ROUNDING * peak);
     vectorised(
         #[inline(always)]
         |_| {

@@ -3,7 +3,7 @@
 use super::cut_off::Totals;
 use super::frequency::{Term, terms};
 use super::grid::Grid;
-use super::grouping::groups;
+use super::grouping::{Member, groups};
 use super::product::{Batch, Room};
 use super::rows::Rows;
 use super::shapes::Shapes;
@@ -18,6 +18,8 @@ use std::sync::Arc;
 
 /// Spectra in one batch, under a fixed spreading and under one that varies.
 const SHAPES: [usize; 2] = [64, 16];
+/// The fewest responses on a grid that repay the search for its weights' tails.
+const TAILS_FROM: usize = 128;
 /// Tables are stored until they hold this many numbers, which is 256 MiB. After that a batch is stored as its
 /// weights if those are smaller, and a response's table is worked out each time it is read.
 pub(super) const STORED: usize = 32 << 20;
@@ -36,7 +38,7 @@ pub(super) struct Group {
     pub grid: Grid,
     /// The widest step in heading that has been interpolated across, in degrees.
     pub widest_step: f64,
-    raos: Vec<Arc<Rao>>,
+    raos: Vec<Member>,
     terms: Vec<Term>,
     spread: Option<Spread>,
     totals: Vec<Totals>,
@@ -70,16 +72,16 @@ impl Integrals {
         stored: usize,
     ) -> Self {
         let mut places = vec![(0, 0); raos.len()];
-        let group = |(index, (is_mirrored, members)): (usize, (bool, Vec<usize>))| {
-            members.iter().enumerate().for_each(|(place, &member)| places[member] = (index, place));
-            let grid = Grid::new(&raos[members[0]], is_mirrored, interpolation, orders);
+        let group = |(index, (is_mirrored, members)): (usize, (bool, Vec<Member>))| {
+            members.iter().enumerate().for_each(|(place, member)| places[member.place] = (index, place));
+            let grid = Grid::new(&members[0].rao, is_mirrored, interpolation, orders);
             Group {
                 terms: terms(&grid, orders),
                 grid,
                 widest_step: 0.0,
-                raos: members.iter().map(|&member| Arc::clone(&raos[member])).collect(),
                 spread: None,
                 totals: vec![Totals::default(); members.len()],
+                raos: members,
                 pieces: Vec::new(),
             }
         };
@@ -113,7 +115,10 @@ impl Integrals {
         for Group { grid, widest_step, raos, terms, spread, totals, pieces } in &mut self.groups {
             let mut weigher = Weigher::new(grid, terms, system, &self.rows, self.width, spread);
             for i in 0..batches {
-                let weighed = weigh(&mut weigher, i)?;
+                let mut weighed = weigh(&mut weigher, i)?;
+                if raos.len() >= TAILS_FROM {
+                    weighed.batch.panels.find_tails(terms.len(), grid.frequencies.nodes.len());
+                }
                 let Weighed { batch, is_folded, .. } = &weighed;
                 *widest_step = widest_step.max(batch.directions.widest_step);
                 let is_stored = self.budget.take(raos.len() * batch.table_len(), batch.len() + shared)?;
@@ -147,7 +152,7 @@ impl Integrals {
     pub fn totals(&self) -> impl Iterator<Item = (&Grid, &Rao, &Totals)> {
         self.places.iter().map(|&(group, place)| {
             let group = &self.groups[group];
-            (&group.grid, &*group.raos[place], &group.totals[place])
+            (&group.grid, &*group.raos[place].rao, &group.totals[place])
         })
     }
 

@@ -24,6 +24,7 @@ mod sea;
 mod shapes;
 mod squared;
 mod table;
+mod tail;
 #[cfg(test)]
 mod tests;
 mod weighing;

@@ -2,7 +2,9 @@
 
 use super::Orders;
 use super::sea::{NO_SWELL, Sea};
+use crate::states::has_cycles;
 use hogsag_sdk::Moments;
+use hogsag_simd::all_within;
 use std::collections::BTreeMap;
 
 /// With fewer seas than this to a shape, on average, pooling saves nothing.
@@ -30,14 +32,29 @@ pub struct PooledStates {
 }
 
 impl PooledStates {
-    /// All calm.
     pub(super) fn new(pools: usize, headings: usize, orders: Orders) -> Self {
         let count = pools * headings;
         let from = |least: Orders| if orders >= least { count } else { 0 };
         let lengths = [count, count, from(Orders::WithM4), from(Orders::WithM1), count];
-        let mut values = vec![1.0; lengths.iter().sum()];
-        values.iter_mut().rev().take(count).for_each(|share| *share = 0.0);
-        Self { values, lengths, headings }
+        Self { values: vec![0.0; lengths.iter().sum()], lengths, headings }
+    }
+
+    /// Gives each calm no time, and moments that any law can be asked about.
+    pub(super) fn settle(&mut self) {
+        let [m0, m2, m4, m1, shares] = self.columns_mut();
+        if ![&*m0, m2].into_iter().all(|moments| all_within(moments, f64::MIN_POSITIVE, f64::MAX)) {
+            for i in 0..m0.len() {
+                if !has_cycles(m0[i], m2[i], shares[i]) {
+                    [&mut *m0, m2, m4, m1]
+                        .into_iter()
+                        .filter_map(|moments| moments.get_mut(i))
+                        .for_each(|m| *m = 1.0);
+                    shares[i] = 0.0;
+                }
+            }
+        }
+        // Cauchy and Schwarz's bound, which rounding can break.
+        m4.iter_mut().zip(m0.iter().zip(&*m2)).for_each(|(m4, (m0, m2))| *m4 = m4.max(m2 * (m2 / m0)));
     }
 
     pub(super) fn columns_mut(&mut self) -> [&mut [f64]; 5] {

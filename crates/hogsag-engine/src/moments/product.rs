@@ -8,8 +8,10 @@ use super::direction::Directions;
 use super::frequency::{Term, Weights};
 use super::grid::Grid;
 use super::squared::Squared;
+use super::tail::Tail;
 use hogsag_sdk::MeasuredSpectra;
 use hogsag_simd::{LANES, Lanes, add_product};
+use rayon::prelude::*;
 use std::sync::Arc;
 
 /// A smaller weight is taken as zero, since products that are subnormal take a hundred times as long.
@@ -22,6 +24,8 @@ pub(super) struct Panels {
     lanes: Vec<Lanes>,
     spectra: usize,
     parts: usize,
+    /// For each panel, once they have been looked for.
+    tails: Vec<Option<Tail>>,
 }
 
 impl Panels {
@@ -36,7 +40,14 @@ impl Panels {
                 lanes.0[spectrum % LANES] = if weight.abs() < TINY { 0.0 } else { weight };
             }
         }
-        Self { lanes, spectra, parts }
+        Self { lanes, spectra, parts, tails: Vec::new() }
+    }
+
+    /// Makes each product faster, at the cost of some hundred.
+    pub fn find_tails(&mut self, terms: usize, nodes: usize) {
+        if self.parts == 1 {
+            self.tails = self.lanes.par_chunks(terms * nodes).map(|panel| Tail::of(panel, nodes)).collect();
+        }
     }
 }
 
@@ -58,6 +69,8 @@ pub(super) struct Batch {
 pub(super) struct Room {
     pub squared: Squared,
     at_nodes: Vec<Lanes>,
+    /// By heading node, then a tail's basis vector.
+    in_tail: Vec<f64>,
     sums: Vec<Lanes>,
 }
 
@@ -113,20 +126,37 @@ impl Batch {
         let (frequencies, nodes, parts) =
             (grid.frequencies.nodes.len(), self.directions.nodes, self.panels.parts);
         let (panels, line) = (self.panels.lanes.chunks(parts * terms.len() * frequencies), rows * self.width);
-        for (panel, table) in panels.zip(table.chunks_mut(LANES * line)) {
+        for (index, (panel, table)) in panels.zip(table.chunks_mut(LANES * line)).enumerate() {
+            let (squared, tail) =
+                (&room.squared.values, self.panels.tails.get(index).and_then(Option::as_ref));
+            if let Some(tail) = tail {
+                let products = zeroed(&mut room.at_nodes, nodes);
+                add_product(&squared[tail.first..], frequencies, &tail.basis, products);
+                room.in_tail.clear();
+                products.iter().for_each(|lanes| room.in_tail.extend(lanes.0));
+            }
             let sums = zeroed(&mut room.sums, line);
             for (part, panel) in panel.chunks(terms.len() * frequencies).enumerate() {
-                for (term, weights) in terms.iter().zip(panel.chunks(frequencies)) {
+                for (place, (term, weights)) in terms.iter().zip(panel.chunks(frequencies)).enumerate() {
                     let at_nodes = zeroed(&mut room.at_nodes, nodes);
-                    add_product(&room.squared.values, frequencies, weights, at_nodes);
+                    add_product(
+                        squared,
+                        frequencies,
+                        &weights[..tail.map_or(frequencies, |tail| tail.first)],
+                        at_nodes,
+                    );
+                    if let Some(tail) = tail {
+                        add_product(&room.in_tail, LANES, &tail.mixtures[place * LANES..][..LANES], at_nodes);
+                    }
                     let directions = &self.directions.weights[term.factor][part * nodes..];
                     add_product(directions, parts * nodes, at_nodes, &mut sums[term.moment * rows..][..rows]);
                 }
             }
             for (lane, table) in (0..LANES).zip(table.chunks_exact_mut(line)) {
-                for (moment, sums) in sums.chunks_exact(rows).enumerate() {
-                    for (moments, sum) in table.chunks_exact_mut(self.width).zip(sums) {
-                        moments[moment] = sum.0[lane];
+                for (pair, sums) in sums.chunks_exact(2 * rows).enumerate() {
+                    let pairs = table.as_chunks_mut::<2>().0[pair..].iter_mut().step_by(self.width / 2);
+                    for ((moments, first), second) in pairs.zip(&sums[..rows]).zip(&sums[rows..]) {
+                        *moments = [first.0[lane], second.0[lane]];
                     }
                 }
             }

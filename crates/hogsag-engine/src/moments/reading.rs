@@ -6,7 +6,6 @@ use super::table::{Table, add_scaled};
 use super::{Orders, ResponseMoments, SpectralMoments};
 use crate::operation::speed_in;
 use crate::seaway::on_rose;
-use crate::states::has_cycles;
 use crate::{Origin, States};
 use hogsag_simd::vectorised;
 use std::ops::Range;
@@ -71,23 +70,18 @@ impl<'a> Reader<'a> {
         let (table, width, headings) = (&self.tables[0], self.all.orders.width(), self.listed.len());
         let mut states = PooledStates::new(self.all.pools.len(), headings, self.all.orders);
         let [m0, m2, m4, m1, shares] = states.columns_mut();
-        for (pool, first) in self.all.pools.iter().zip((0..).step_by(headings)) {
-            let line = &table.values[pool.shape * table.rows.len() * width..];
-            for (i, &(place, share)) in (first..).zip(&self.listed) {
-                let moments = &line[table.rows.of[place] * width..][..width];
-                let share = self.share * pool.time_share * share;
-                if !has_cycles(moments[0], moments[1], share) {
-                    continue;
-                }
-                (m0[i], m2[i], shares[i]) = (moments[0], moments[1], share);
-                if let Some(m4) = m4.get_mut(i) {
-                    *m4 = moments[2].max(moments[1] * (moments[1] / moments[0]));
-                }
-                if let Some(m1) = m1.get_mut(i) {
-                    *m1 = moments[3];
-                }
+        let starts: Vec<usize> = self.listed.iter().map(|&(place, _)| table.rows.of[place] * width).collect();
+        for (moment, column) in [m0, m2, m4, m1].into_iter().enumerate() {
+            for (pool, values) in self.all.pools.iter().zip(column.chunks_exact_mut(headings)) {
+                let line = &table.values[pool.shape * table.rows.len() * width + moment..];
+                values.iter_mut().zip(&starts).for_each(|(value, &start)| *value = line[start]);
             }
         }
+        for (pool, shares) in self.all.pools.iter().zip(shares.chunks_exact_mut(headings)) {
+            let in_pool = self.share * pool.time_share;
+            shares.iter_mut().zip(&self.listed).for_each(|(share, heading)| *share = in_pool * heading.1);
+        }
+        states.settle();
         states
     }
 

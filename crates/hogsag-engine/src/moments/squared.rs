@@ -1,9 +1,10 @@
 //! |H|² at a grid's nodes. The amplitude is read in frequency, then in heading.
 
 use super::basis::{Basis, Interpolation};
+use super::grouping::Member;
 use crate::raos::{Compass, Sector};
 use hogsag_sdk::Rao;
-use hogsag_simd::{largest, vectorised};
+use hogsag_simd::vectorised;
 
 /// An amplitude below this share of the RAO's peak is rounding noise, and counts as no response.
 const NOISE: f64 = 1e-10;
@@ -82,8 +83,8 @@ impl Squaring {
         self.stretches.iter().map(|stretch| stretch.places.len()).sum()
     }
 
-    pub fn fill(&self, rao: &Rao, squared: &mut Squared) {
-        let noise = NOISE * largest(&rao.amplitude);
+    pub fn fill(&self, Member { rao, peak, .. }: &Member, squared: &mut Squared) {
+        let noise = NOISE * peak;
         let square = move |amplitude: f64| if amplitude > noise { amplitude * amplitude } else { 0.0 };
         squared.values.resize(self.heading_nodes() * self.frequency_places.len(), 0.0);
         if self.interpolation == Interpolation::Linear && rao.omega.len() > 1 {
