@@ -157,10 +157,6 @@ impl Provider {
         let Some(theirs) = (unsafe { self.query(T::LAYOUT_NAME).cast::<TypeLayout>().as_ref() }) else {
             return Ok(());
         };
-        // A provider that is linked in has the host's own.
-        if std::ptr::eq(theirs, T::LAYOUT) {
-            return Ok(());
-        }
         check_layout_compatibility(T::LAYOUT, theirs).map_err(|details| {
             tracing::debug!("{self}: {details}");
             Error::new(format!("the layout of its table {:?} differs from this hogsag's", T::NAME))

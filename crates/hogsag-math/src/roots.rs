@@ -18,6 +18,9 @@ pub fn try_root<E>(
     mut b: f64,
     tolerance: f64,
 ) -> Result<Option<f64>, E> {
+    if !(b - a).is_finite() {
+        return Ok(None);
+    }
     let (mut fa, mut fb) = (f(a)?, f(b)?);
     if fa == 0.0 || fb == 0.0 {
         return Ok(Some(if fa == 0.0 { a } else { b }));

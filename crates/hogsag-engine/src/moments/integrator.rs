@@ -18,11 +18,6 @@ use std::sync::Arc;
 
 /// Spectra in one batch, under a fixed spreading and under one that varies.
 const SHAPES: [usize; 2] = [64, 16];
-/// The fewest responses on a grid that repay the search for its weights' tails.
-const TAILS_FROM: usize = 128;
-/// Tables are stored until they hold this many numbers, which is 256 MiB. After that a batch is stored as its
-/// weights if those are smaller, and a response's table is worked out each time it is read.
-pub(super) const STORED: usize = 32 << 20;
 /// The most numbers to hold in either form, which is 16 GiB.
 const MOST_HELD: u64 = 2 << 30;
 
@@ -46,10 +41,19 @@ pub(super) struct Group {
     pieces: Vec<(Piece, bool)>,
 }
 
-/// How many numbers are held, and how many may be held as tables.
+/// How to spend time and memory.
+#[derive(Clone, Copy)]
+pub(super) struct Thrift {
+    /// Tables are stored until they hold this many numbers. After that a batch is stored as its weights if those are
+    /// smaller, and a response's table is worked out each time it is read.
+    pub stored: usize,
+    /// Whether there are responses enough to repay the search for the weights' tails.
+    pub finds_tails: bool,
+}
+
+/// How many numbers are held.
 struct Budget {
     held: usize,
-    stored: usize,
 }
 
 pub(super) struct Integrals {
@@ -59,17 +63,18 @@ pub(super) struct Integrals {
     /// Plain and folded.
     rows: [Rows; 2],
     width: usize,
+    thrift: Thrift,
     budget: Budget,
 }
 
 impl Integrals {
-    /// With no shapes yet. Up to `stored` numbers may be held as tables.
+    /// With no shapes yet.
     pub fn new(
         raos: &[Arc<Rao>],
         interpolation: Interpolation,
         headings: &[f64],
         orders: Orders,
-        stored: usize,
+        thrift: Thrift,
     ) -> Self {
         let mut places = vec![(0, 0); raos.len()];
         let group = |(index, (is_mirrored, members)): (usize, (bool, Vec<Member>))| {
@@ -86,8 +91,8 @@ impl Integrals {
             }
         };
         let groups = groups(raos).into_iter().enumerate().map(group).collect();
-        let (rows, budget) = (Rows::plain_and_folded(headings), Budget { held: 0, stored });
-        Self { groups, places, rows, width: orders.width(), budget }
+        let (rows, budget) = (Rows::plain_and_folded(headings), Budget { held: 0 });
+        Self { groups, places, rows, width: orders.width(), thrift, budget }
     }
 
     /// Adds each spectrum as the next shape.
@@ -112,16 +117,19 @@ impl Integrals {
         shared: usize,
         weigh: impl Fn(&mut Weigher<'_>, usize) -> Result<Weighed>,
     ) -> Result<()> {
+        // Measured spectra that are not stored as tables take room of their own.
+        let stored = if shared > 0 { self.thrift.stored / 3 } else { self.thrift.stored };
         for Group { grid, widest_step, raos, terms, spread, totals, pieces } in &mut self.groups {
             let mut weigher = Weigher::new(grid, terms, system, &self.rows, self.width, spread);
             for i in 0..batches {
                 let mut weighed = weigh(&mut weigher, i)?;
-                if raos.len() >= TAILS_FROM {
+                if self.thrift.finds_tails {
                     weighed.batch.panels.find_tails(terms.len(), grid.frequencies.nodes.len());
                 }
                 let Weighed { batch, is_folded, .. } = &weighed;
                 *widest_step = widest_step.max(batch.directions.widest_step);
-                let is_stored = self.budget.take(raos.len() * batch.table_len(), batch.len() + shared)?;
+                let is_stored =
+                    self.budget.take(raos.len() * batch.table_len(), batch.len() + shared, stored)?;
                 let mut tables = vec![0.0; if is_stored { raos.len() * batch.table_len() } else { 0 }];
                 let mut slots = tables.chunks_mut(batch.table_len().max(1));
                 let work: Vec<_> =
@@ -204,8 +212,8 @@ impl Integrals {
 
 impl Budget {
     /// Makes room for a batch that takes this many numbers as `tables`, or as `weights`. Returns whether as tables.
-    fn take(&mut self, tables: usize, weights: usize) -> Result<bool> {
-        let is_stored = tables <= weights || self.held + tables <= self.stored;
+    fn take(&mut self, tables: usize, weights: usize, stored: usize) -> Result<bool> {
+        let is_stored = tables <= weights || self.held + tables <= stored;
         self.held += if is_stored { tables } else { weights };
         if self.held as u64 > MOST_HELD {
             return Err(Error::new("the moments of these RAOs in its seas would take more than 16 GiB")

@@ -41,7 +41,7 @@ use crate::states::has_cycles;
 use crate::{Origin, Sigma, States};
 use exposure::Exposure;
 use hogsag_sdk::{Error, Rao, Result, Seas};
-use integrator::{Integrals, STORED};
+use integrator::{Integrals, Thrift};
 use lattice::Lattice;
 use rayon::prelude::*;
 use reading::Reader;
@@ -51,6 +51,11 @@ use std::collections::HashMap;
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+/// The numbers that may be stored as tables of moments, which take 384 MiB.
+const STORED: usize = 48 << 20;
+/// The fewest responses that repay the tabulating of sums over pools of seas, and the search for the weights' tails.
+const POOLS_FROM: usize = 32;
+const TAILS_FROM: usize = 128;
 /// The most short-term states that one response may have.
 const MOST_STATES: usize = 400_000_000;
 /// Seas whose states one thread reads at a time, if there are threads to spare.
@@ -196,13 +201,6 @@ impl SpectralMoments {
         );
     }
 
-    /// Pools the seas that differ only in height, if the ship meets them all in the same way.
-    pub fn pool(&mut self) {
-        if self.operation.rules.is_empty() {
-            self.pools = pools::of(&self.seas);
-        }
-    }
-
     /// The pools that stand for the seas, if there are any.
     pub fn pools(&self) -> Option<&[Pool]> {
         Some(&self.pools[..]).filter(|pools| !pools.is_empty())
@@ -264,30 +262,38 @@ impl SpectralMoments {
 }
 
 /// The moments of a ship's responses in a seaway. Each climate is read once, chunk by chunk.
+///
+/// The study has this many `responses`, though this process may have only some. That number picks the shortcuts, so the
+/// sums are the same in any number of processes.
 pub fn spectral_moments(
     operation: Operation,
     interpolation: Interpolation,
     seaway: &Seaway<'_>,
     orders: Orders,
+    responses: usize,
 ) -> Result<SpectralMoments> {
-    integrate(operation, interpolation, seaway, orders, STORED)
+    let thrift = Thrift { stored: STORED, finds_tails: responses >= TAILS_FROM };
+    let mut moments = integrate(operation, interpolation, seaway, orders, thrift)?;
+    if responses >= POOLS_FROM && moments.operation.rules.is_empty() {
+        moments.pools = pools::of(&moments.seas);
+    }
+    Ok(moments)
 }
 
-/// Up to `stored` numbers may be held as tables.
 fn integrate(
     operation: Operation,
     interpolation: Interpolation,
     seaway: &Seaway<'_>,
     orders: Orders,
-    stored: usize,
+    mut thrift: Thrift,
 ) -> Result<SpectralMoments> {
     let raos: Vec<Arc<Rao>> =
         operation.loadings.iter().flat_map(|loading| loading.raos.iter().flatten()).cloned().collect();
     let _span = tracing::debug_span!("moments", raos = raos.len()).entered();
     let (mut headings, shares): (Vec<f64>, Vec<f64>) = seaway.headings.iter().copied().unzip();
     headings.extend(rose().filter(|_| seaway.legs.iter().any(|leg| leg.course.is_some())));
-    let stored = if seaway.swell.is_some() { stored / 2 } else { stored };
-    let integrals = |headings: &[f64]| Integrals::new(&raos, interpolation, headings, orders, stored);
+    thrift.stored /= 1 + usize::from(seaway.swell.is_some());
+    let integrals = |headings: &[f64]| Integrals::new(&raos, interpolation, headings, orders, thrift);
 
     let mut main = integrals(&headings);
     let (exposure, undirected_spectra) = read_climates(seaway, &mut main)?;

@@ -37,6 +37,7 @@ impl Rows {
         Self { headings, of }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.headings.len()
     }

@@ -51,7 +51,14 @@ fn moments(stored: usize) -> Vec<[f64; 2]> {
         progress: &|_, _| (),
     };
     let operation = Operation { loadings: vec![loading], rules: Vec::new() };
-    let all = integrate(operation, Interpolation::Linear, &seaway, Orders::Basic, stored).unwrap();
+    let all = integrate(
+        operation,
+        Interpolation::Linear,
+        &seaway,
+        Orders::Basic,
+        Thrift { stored, finds_tails: false },
+    )
+    .unwrap();
     assert_eq!(all.main.integrals.stores_all(), stored > 0);
     let mut states = Vec::new();
     all.processes(&all.responses[19], Grain::Every, |_, process, _| states.push([process.m0, process.m2]));

@@ -11,9 +11,6 @@ use hogsag_host::Level;
 use hogsag_sdk::{Result, ShortTerm};
 use std::collections::BTreeSet;
 
-/// The fewest responses that repay the tabulating of sums over pools of seas.
-const POOLED_FROM: usize = 32;
-
 /// The moments that the study's short-term law and fatigue method use. `rows` are the variant's results so far.
 pub(super) fn orders(plan: &Plan, loadings: &[Loading], rows: &[Row]) -> Result<Orders> {
     let raos = loadings.iter().flat_map(|loading| &loading.raos);
@@ -40,18 +37,14 @@ pub(super) fn moments(
     output: &mut Output,
 ) -> Result<SpectralMoments> {
     let ship = operation::ship(plan, loadings, output)?;
-    // Counted before they are shared out, so that the sums are the same in any number of processes.
-    let are_many = ship.loadings[0].raos[0].len() >= POOLED_FROM;
+    let responses = ship.loadings[0].raos[0].len();
     let ship = share.keep(ship);
     let headings = operation::headings(plan.required("operation")?, output)?;
     let cubic = plan.required("rao")?.get::<String>("interpolation")? == "cubic";
     let interpolation = if cubic { Interpolation::Cubic } else { Interpolation::Linear };
-    let mut moments = seaway::within(plan, &headings, progress, output, |seaway| {
-        spectral_moments(ship, interpolation, seaway, orders)
+    let moments = seaway::within(plan, &headings, progress, output, |seaway| {
+        spectral_moments(ship, interpolation, seaway, orders, responses)
     })?;
-    if are_many {
-        moments.pool();
-    }
     for (table, warning) in &moments.warnings {
         output.say(Level::Warning, plan.section(table).map_or(table.to_string(), Section::source), warning);
     }
