@@ -1,6 +1,6 @@
 //! The seas that the ship meets, each once, with its share of the time.
 
-use super::sea::{HS, NO_SWELL, PERIOD, Packed, Part, Sea};
+use super::sea::{HS, NO_SWELL, PERIOD, Packed, Part, Sea, SwellPart};
 use super::shapes::Shapes;
 use crate::seaway::{Seaway, SwellState, heading_on};
 use hogsag_sdk::{self as sdk, Error, MeasuredSpectra, PeriodKind, Result, SeaState};
@@ -144,12 +144,12 @@ impl Exposure {
     }
 
     /// Every sea with its share of all the time, as multiples of the shapes of the two wave systems; and the
-    /// swells, each with its offset in heading.
+    /// swells.
     pub fn seas(
         self,
         seaway: &Seaway<'_>,
         [shapes, swell_shapes]: &mut [Shapes<'_>; 2],
-    ) -> Result<(Vec<Sea>, Vec<(Part, f64)>)> {
+    ) -> Result<(Vec<Sea>, Vec<SwellPart>)> {
         let Self { mut measured, parametric: mut seas, swells: given, totals, .. } = self;
         for sea in measured.iter_mut().chain(&mut seas) {
             let leg = usize::from(sea.leg);

@@ -6,6 +6,7 @@
 //! interpolated RAO, and adapts to the spectrum and the spreading.
 
 mod basis;
+mod by_heading;
 mod cut_off;
 mod direction;
 mod exposure;
@@ -23,41 +24,28 @@ mod rows;
 mod sea;
 mod shapes;
 mod squared;
+mod stage;
 mod table;
 mod tail;
-#[cfg(test)]
-mod tests;
 mod weighing;
 
 pub use basis::Interpolation;
 pub use pools::{Pool, PooledStates};
 pub use reading::Grain;
 pub use sea::Sea;
+pub use stage::spectral_moments;
 
 use crate::fatigue::{Bandwidth, Process};
 use crate::operation::Operation;
-use crate::seaway::{Seaway, WaveSystem, rose};
 use crate::states::has_cycles;
-use crate::{Origin, Sigma, States};
-use exposure::Exposure;
-use hogsag_sdk::{Error, Rao, Result, Seas};
-use integrator::{Integrals, Thrift};
+use crate::{Origin, States};
+use hogsag_sdk::Rao;
+use integrator::Integrals;
 use lattice::Lattice;
 use rayon::prelude::*;
 use reading::Reader;
-use sea::Part;
-use shapes::Shapes;
-use std::collections::HashMap;
-use std::f64::consts::TAU;
-use std::sync::Arc;
+use sea::SwellPart;
 
-/// The numbers that may be stored as tables of moments, which take 384 MiB.
-const STORED: usize = 48 << 20;
-/// The fewest responses that repay the tabulating of sums over pools of seas, and the search for the weights' tails.
-const POOLS_FROM: usize = 32;
-const TAILS_FROM: usize = 128;
-/// The most short-term states that one response may have.
-const MOST_STATES: usize = 400_000_000;
 /// Seas whose states one thread reads at a time, if there are threads to spare.
 const SEAS: usize = 4096;
 
@@ -83,13 +71,6 @@ impl Orders {
 struct System {
     integrals: Integrals,
     lattices: Vec<Lattice>,
-}
-
-impl System {
-    fn new(mut integrals: Integrals, system: WaveSystem<'_>, shapes: Shapes<'_>) -> Result<Self> {
-        integrals.add_shapes(system, &shapes)?;
-        Ok(Self { integrals, lattices: shapes.lattices })
-    }
 }
 
 /// One response's moments.
@@ -123,8 +104,7 @@ pub struct SpectralMoments {
     main: System,
     /// If some sea has a swell.
     swell: Option<System>,
-    /// Each with its offset in heading.
-    swells: Vec<(Part, f64)>,
+    swells: Vec<SwellPart>,
     pools: Vec<Pool>,
 }
 
@@ -142,11 +122,7 @@ impl SpectralMoments {
         mut visitor: impl FnMut(Origin, [f64; 4], f64),
     ) {
         for reader in self.readers(response, grain) {
-            reader.visit(
-                0..self.seas.len(),
-                #[inline(always)]
-                |origin, moments, share| visitor(origin, moments, share),
-            );
+            reader.visit(0..self.seas.len(), &mut visitor);
         }
     }
 
@@ -215,167 +191,4 @@ impl SpectralMoments {
     pub fn rao(&self, response: &ResponseMoments, origin: &Origin) -> &Rao {
         &self.operation.loadings[origin.loading as usize].raos[origin.speed as usize][response.place]
     }
-
-    /// At each heading, a response's σ and, unless that is zero, its encountered zero-crossing period in s. Over
-    /// several seas or a family of spectra, these are from the mean moments. `loading` picks one; `None` is all.
-    pub fn by_heading(
-        &self,
-        response: &ResponseMoments,
-        loading: Option<usize>,
-    ) -> Vec<(f64, Sigma, Option<f64>)> {
-        let statistics = |(heading, [m0, m2, _]): (f64, [f64; 3])| {
-            (heading, Sigma(m0.max(0.0).sqrt()), (m0 > 0.0 && m2 > 0.0).then(|| TAU * (m0 / m2).sqrt()))
-        };
-        self.means(response, loading).map(statistics).collect()
-    }
-
-    /// Likewise its bandwidth ε = √(1 − m2²/m0 m4), at the headings where it has one. There are none without m4.
-    pub fn bandwidths(&self, response: &ResponseMoments, loading: Option<usize>) -> Vec<(f64, f64)> {
-        let known = self.means(response, loading).filter(|(_, moments)| moments.iter().all(|&m| m > 0.0));
-        known
-            .map(|(heading, [m0, m2, m4])| (heading, (1.0 - (m2 / m0) * (m2 / m4)).max(0.0).sqrt()))
-            .collect()
-    }
-
-    /// Each heading, with the means of m0, m2 and m4 over its time.
-    fn means(
-        &self,
-        response: &ResponseMoments,
-        loading: Option<usize>,
-    ) -> impl Iterator<Item = (f64, [f64; 3])> {
-        let mut sums: Vec<(f64, [f64; 4])> = Vec::new();
-        let mut places = HashMap::new();
-        self.visit(response, Grain::Every, |origin, [m0, m2, m4, _], time_share| {
-            if loading.is_none_or(|loading| loading == origin.loading as usize) {
-                let place = *places.entry((origin.heading + 0.0).to_bits()).or_insert(sums.len());
-                sums.resize(sums.len().max(place + 1), (origin.heading, [0.0; 4]));
-                sums[place]
-                    .1
-                    .iter_mut()
-                    .zip([1.0, m0, m2, m4])
-                    .for_each(|(sum, moment)| *sum += time_share * moment);
-            }
-        });
-        let sailed = sums.into_iter().filter(|sum| sum.1[0] > 0.0);
-        sailed.map(|(heading, [time, moments @ ..])| (heading, moments.map(|moment| moment / time)))
-    }
-}
-
-/// The moments of a ship's responses in a seaway. Each climate is read once, chunk by chunk.
-///
-/// The study has this many `responses`, though this process may have only some. That number picks the shortcuts, so the
-/// sums are the same in any number of processes.
-pub fn spectral_moments(
-    operation: Operation,
-    interpolation: Interpolation,
-    seaway: &Seaway<'_>,
-    orders: Orders,
-    responses: usize,
-) -> Result<SpectralMoments> {
-    let thrift = Thrift { stored: STORED, finds_tails: responses >= TAILS_FROM };
-    let mut moments = integrate(operation, interpolation, seaway, orders, thrift)?;
-    if responses >= POOLS_FROM && moments.operation.rules.is_empty() {
-        moments.pools = pools::of(&moments.seas);
-    }
-    Ok(moments)
-}
-
-fn integrate(
-    operation: Operation,
-    interpolation: Interpolation,
-    seaway: &Seaway<'_>,
-    orders: Orders,
-    mut thrift: Thrift,
-) -> Result<SpectralMoments> {
-    let raos: Vec<Arc<Rao>> =
-        operation.loadings.iter().flat_map(|loading| loading.raos.iter().flatten()).cloned().collect();
-    let _span = tracing::debug_span!("moments", raos = raos.len()).entered();
-    let (mut headings, shares): (Vec<f64>, Vec<f64>) = seaway.headings.iter().copied().unzip();
-    headings.extend(rose().filter(|_| seaway.legs.iter().any(|leg| leg.course.is_some())));
-    thrift.stored /= 1 + usize::from(seaway.swell.is_some());
-    let integrals = |headings: &[f64]| Integrals::new(&raos, interpolation, headings, orders, thrift);
-
-    let mut main = integrals(&headings);
-    let (exposure, undirected_spectra) = read_climates(seaway, &mut main)?;
-    let (mut warnings, single_sea) =
-        (remarks::on_seas(&exposure, seaway, undirected_spectra)?, exposure.len() == 1);
-    let swell_system = seaway.swell.map(|swell| swell.system).unwrap_or_default();
-    let mut shapes = [Shapes::new(seaway.system, exposure.measured.len()), Shapes::new(swell_system, 0)];
-    let (seas, swells) = exposure.seas(seaway, &mut shapes)?;
-    let most_states = count_states(&seas, shares.len(), operation.loadings.len())?;
-
-    let [shapes, swell_shapes] = shapes;
-    let main = System::new(main, seaway.system, shapes)?;
-    let in_swell = || System::new(integrals(&rose().collect::<Vec<_>>()), swell_system, swell_shapes);
-    let swell = (!swells.is_empty()).then(in_swell).transpose()?;
-    let systems: Vec<_> = [&main].into_iter().chain(&swell).map(|system| &system.integrals).collect();
-    warnings.extend(remarks::on_raos(&systems)?);
-
-    let response = |(place, rao): (usize, &Arc<Rao>)| ResponseMoments {
-        name: rao.response.clone(),
-        unit: rao.unit.clone(),
-        place,
-    };
-    let responses = operation.loadings[0].raos[0].iter().enumerate().map(response).collect();
-    Ok(SpectralMoments {
-        responses,
-        operation,
-        seas,
-        single_sea,
-        most_states,
-        warnings,
-        headings,
-        shares,
-        orders,
-        main,
-        swell,
-        swells,
-        pools: Vec::new(),
-    })
-}
-
-/// The seas of every leg, and whether some are measured spectra with no directions. Measured ones are integrated
-/// as they come.
-fn read_climates(seaway: &Seaway<'_>, integrals: &mut Integrals) -> Result<(Exposure, bool)> {
-    if seaway.legs.len() > usize::from(u16::MAX) {
-        return Err(Error::new("the route has more than 65,535 legs")
-            .help("merge some")
-            .parameter("climate"));
-    }
-    let (mut exposure, mut undirected_spectra) = (Exposure::default(), false);
-    for leg in seaway.legs {
-        exposure.totals.push([0.0; 2]);
-        let (mut chunks, mut done) = (leg.climate.chunks()?, 0);
-        while let Some(chunk) = chunks.next() {
-            match chunk? {
-                Seas::States(seas) => exposure.add_states(&seas, leg.course),
-                Seas::Measured(spectra) if spectra.bands() > 0 => {
-                    exposure.add_measured(&spectra, leg.course);
-                    undirected_spectra |= spectra.offsets.is_empty();
-                    integrals.add_measured(seaway.system, spectra)?;
-                }
-                _ => {
-                    return Err(Error::new("it gave a kind of sea that this engine does not know")
-                        .parameter("climate"));
-                }
-            }
-            done += 1;
-            (seaway.progress)(done, done + chunks.size_hint().0);
-        }
-    }
-    exposure.check()?;
-    exposure.merge();
-    Ok((exposure, undirected_spectra))
-}
-
-/// The states of one response, if there are not too many.
-fn count_states(seas: &[Sea], headings: usize, loadings: usize) -> Result<usize> {
-    let each = seas.iter().map(|sea| if sea.heading.is_nan() { headings } else { 2 });
-    let count = each.fold(0, usize::saturating_add).saturating_mul(loadings);
-    if count > MOST_STATES {
-        let message = format!("its seas, at every heading in every loading, make {count} short-term states");
-        let help = format!("use fewer headings or seas: the limit is {} million", MOST_STATES / 1_000_000);
-        return Err(Error::new(message).help(help).parameter("climate"));
-    }
-    Ok(count)
 }

@@ -61,6 +61,9 @@ impl Part {
     }
 }
 
+/// A swell, with its offset in heading.
+pub(super) type SwellPart = (Part, f64);
+
 /// Stands for no swell.
 pub(super) const NO_SWELL: u32 = u32::MAX;
 

@@ -9,6 +9,8 @@ mod derived;
 mod design;
 mod extremes;
 mod fatigue;
+mod from_measurements;
+mod from_raos;
 mod laws;
 mod long_term;
 mod maxima;
@@ -38,7 +40,6 @@ use hogsag_engine::Measure;
 use hogsag_engine::raos::Loading;
 use hogsag_host::Level;
 use hogsag_sdk::{Error, Rao, Result};
-use measured::{Measured, Records};
 use output::Output;
 use source::Source;
 use std::sync::Arc;
@@ -148,44 +149,6 @@ impl Runner {
         Ok(())
     }
 
-    fn measure(&mut self, plan: &Plan, depth: Depth) -> Result<()> {
-        let measured = self.stage(Stage::Measured, plan, |output| measured::read(plan, output))?;
-        match &measured.0 {
-            Measured::States(profile) => self.lifetime(plan, Source::States(profile), depth),
-            Measured::Groups(groups) => {
-                self.publish(plan, &groups.record_rows(plan)?);
-                self.lifetime(plan, Source::Groups(groups), depth)
-            }
-            Measured::Pairs => {
-                self.pass_over(
-                    plan,
-                    &[
-                        "operation",
-                        "short_term",
-                        "long_term",
-                        "extremes",
-                        "combination",
-                        "fatigue",
-                        "reliability",
-                        "cost",
-                    ],
-                    "pairs",
-                );
-                Ok(())
-            }
-            Measured::Records(records) => self.record(plan, records, depth),
-            Measured::Maxima(all) => {
-                self.pass_over(
-                    plan,
-                    &["short_term", "long_term", "combination", "reliability", "cost"],
-                    "maxima",
-                );
-                self.model(plan, depth, |output| maxima::rows(plan, all, output))
-            }
-        }?;
-        measured.0.source().map_or(Ok(()), |source| self.fatigue(plan, source, depth))
-    }
-
     fn fatigue(&mut self, plan: &Plan, source: Source<'_>, depth: Depth) -> Result<()> {
         if plan.section("fatigue").is_none() {
             return Ok(());
@@ -195,67 +158,6 @@ impl Runner {
         self.publish(plan, &remarks);
         if depth == Depth::Results {
             self.stage(Stage::Fatigue, plan, |output| fatigue.rows(plan, output))?;
-        }
-        Ok(())
-    }
-
-    /// Gives notice of each of these tables that the plan has, since this `kind` of data has no use for it.
-    fn pass_over(&mut self, plan: &Plan, tables: &[&str], kind: &str) {
-        for table in tables.iter().filter(|table| plan.section(table).is_some()) {
-            self.warnings.add(&plan.name, Level::Notice, table, format!("[{table}] is not used with {kind}"));
-        }
-    }
-
-    fn record(&mut self, plan: &Plan, records: &Records, depth: Depth) -> Result<()> {
-        let (subjects, mut remarks) =
-            (Source::States(&records.profile).subjects(Measure::Amplitude), Output::default());
-        let laws = laws::Laws::new(plan, &subjects, self.rows_of(plan), &mut remarks)?;
-        self.publish(plan, &remarks);
-        self.stage(Stage::Laws, plan, |output| records.compare_laws(plan, &laws, output))?;
-        if ["long_term", "extremes", "fatigue"].iter().any(|table| plan.section(table).is_some()) {
-            self.warnings.add(&plan.name, Level::Notice, "measured", records.premise());
-        }
-        if plan.section("long_term").is_some() {
-            self.lifetime(plan, Source::States(&records.profile), depth)?;
-        }
-        if plan.parent == Parent::Maxima {
-            self.model(plan, depth, |output| maxima::rows(plan, &records.maxima(plan, output)?, output))?;
-        }
-        Ok(())
-    }
-
-    fn predict(&mut self, plan: &Plan, depth: Depth, progress: &dyn Fn(usize, usize)) -> Result<()> {
-        let loadings = self.loadings(plan)?;
-        size::check_rows(plan, &loadings.0, self.variants)?;
-        if !plan.has_seas() {
-            let mut remarks = Output::default();
-            raos::try_operation(plan, &loadings.0, &mut remarks)?;
-            if let (Some(sketches), Some(loading), crate::BASE) =
-                (&mut self.sketches, loadings.0.first(), plan.name.as_str())
-            {
-                sketches.add_raos(&loading.raos, None);
-            }
-            self.publish(plan, &remarks);
-        } else {
-            let orders = short_term::orders(plan, &loadings.0, self.rows_of(plan))?;
-            let share = self.share;
-            let moments = self.stage(Stage::Moments(orders), plan, |output| {
-                short_term::moments(plan, &loadings.0, orders, share, progress, output)
-            })?;
-            self.publish(plan, &springing::remarks(plan, &moments.0)?);
-            self.publish(plan, &slamming::slams(plan, &moments.0)?);
-            if plan.section("long_term").is_some() {
-                self.lifetime(plan, Source::Predicted(&moments.0), depth)?;
-                let compared = correlation::rows(plan, &moments.0, self.rows_of(plan))?;
-                self.publish(plan, &compared);
-            } else if !moments.0.single_sea && plan.section("slamming").or(plan.section("fatigue")).is_none()
-            {
-                return Err(Error::new("it has many seas, and the study does not say how to sum them")
-                    .help("add a [long_term] table, such as probabilities = [1e-8]")
-                    .parameter("climate"));
-            }
-            self.fatigue(plan, Source::Predicted(&moments.0), depth)?;
-            self.sketch(plan, &moments.0);
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Tables that are worked out as they are read, against those that are stored.
 
 use super::*;
-use crate::{Leg, Voyage};
+use crate::{Grain, Leg, Voyage};
 use hogsag_sdk::{Chunks, Climate, MeasuredSpectra, SeaState, Spreading, Symmetry};
 
 struct LongCrested;

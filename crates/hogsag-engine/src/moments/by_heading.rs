@@ -1,0 +1,52 @@
+//! A response's short-term statistics at each heading.
+
+use super::{Grain, ResponseMoments, SpectralMoments};
+use crate::Sigma;
+use std::collections::HashMap;
+use std::f64::consts::TAU;
+
+impl SpectralMoments {
+    /// At each heading, a response's σ and, unless that is zero, its encountered zero-crossing period in s. Over
+    /// several seas or a family of spectra, these are from the mean moments. `loading` picks one; `None` is all.
+    pub fn by_heading(
+        &self,
+        response: &ResponseMoments,
+        loading: Option<usize>,
+    ) -> Vec<(f64, Sigma, Option<f64>)> {
+        let statistics = |(heading, [m0, m2, _]): (f64, [f64; 3])| {
+            (heading, Sigma(m0.max(0.0).sqrt()), (m0 > 0.0 && m2 > 0.0).then(|| TAU * (m0 / m2).sqrt()))
+        };
+        self.means(response, loading).map(statistics).collect()
+    }
+
+    /// Likewise its bandwidth ε = √(1 − m2²/m0 m4), at the headings where it has one. There are none without m4.
+    pub fn bandwidths(&self, response: &ResponseMoments, loading: Option<usize>) -> Vec<(f64, f64)> {
+        let known = self.means(response, loading).filter(|(_, moments)| moments.iter().all(|&m| m > 0.0));
+        known
+            .map(|(heading, [m0, m2, m4])| (heading, (1.0 - (m2 / m0) * (m2 / m4)).max(0.0).sqrt()))
+            .collect()
+    }
+
+    /// Each heading, with the means of m0, m2 and m4 over its time.
+    fn means(
+        &self,
+        response: &ResponseMoments,
+        loading: Option<usize>,
+    ) -> impl Iterator<Item = (f64, [f64; 3])> {
+        let mut sums: Vec<(f64, [f64; 4])> = Vec::new();
+        let mut places = HashMap::new();
+        self.visit(response, Grain::Every, |origin, [m0, m2, m4, _], time_share| {
+            if loading.is_none_or(|loading| loading == origin.loading as usize) {
+                let place = *places.entry((origin.heading + 0.0).to_bits()).or_insert(sums.len());
+                sums.resize(sums.len().max(place + 1), (origin.heading, [0.0; 4]));
+                sums[place]
+                    .1
+                    .iter_mut()
+                    .zip([1.0, m0, m2, m4])
+                    .for_each(|(sum, moment)| *sum += time_share * moment);
+            }
+        });
+        let sailed = sums.into_iter().filter(|sum| sum.1[0] > 0.0);
+        sailed.map(|(heading, [time, moments @ ..])| (heading, moments.map(|moment| moment / time)))
+    }
+}

@@ -1,0 +1,147 @@
+//! The steps from the climates and the RAOs to the tables of moments.
+
+use super::exposure::Exposure;
+use super::integrator::{Integrals, Thrift};
+use super::shapes::Shapes;
+use super::{Interpolation, Orders, ResponseMoments, Sea, SpectralMoments, System, pools, remarks};
+use crate::operation::Operation;
+use crate::seaway::{Seaway, WaveSystem, rose};
+use hogsag_sdk::{Error, Rao, Result, Seas};
+use std::sync::Arc;
+
+/// The numbers that may be stored as tables of moments, which take 384 MiB.
+const STORED: usize = 48 << 20;
+/// The fewest responses that repay the tabulating of sums over pools of seas, and the search for the weights' tails.
+const POOLS_FROM: usize = 32;
+const TAILS_FROM: usize = 128;
+/// The most short-term states that one response may have.
+const MOST_STATES: usize = 400_000_000;
+
+impl System {
+    fn new(mut integrals: Integrals, system: WaveSystem<'_>, shapes: Shapes<'_>) -> Result<Self> {
+        integrals.add_shapes(system, &shapes)?;
+        Ok(Self { integrals, lattices: shapes.lattices })
+    }
+}
+
+/// The moments of a ship's responses in a seaway. Each climate is read once, chunk by chunk.
+///
+/// The study has this many `responses`, though this process may have only some. That number picks the shortcuts, so the
+/// sums are the same in any number of processes.
+pub fn spectral_moments(
+    operation: Operation,
+    interpolation: Interpolation,
+    seaway: &Seaway<'_>,
+    orders: Orders,
+    responses: usize,
+) -> Result<SpectralMoments> {
+    let thrift = Thrift { stored: STORED, finds_tails: responses >= TAILS_FROM };
+    let mut moments = integrate(operation, interpolation, seaway, orders, thrift)?;
+    if responses >= POOLS_FROM && moments.operation.rules.is_empty() {
+        moments.pools = pools::of(&moments.seas);
+    }
+    Ok(moments)
+}
+
+fn integrate(
+    operation: Operation,
+    interpolation: Interpolation,
+    seaway: &Seaway<'_>,
+    orders: Orders,
+    mut thrift: Thrift,
+) -> Result<SpectralMoments> {
+    let raos: Vec<Arc<Rao>> =
+        operation.loadings.iter().flat_map(|loading| loading.raos.iter().flatten()).cloned().collect();
+    let _span = tracing::debug_span!("moments", raos = raos.len()).entered();
+    let (mut headings, shares): (Vec<f64>, Vec<f64>) = seaway.headings.iter().copied().unzip();
+    headings.extend(rose().filter(|_| seaway.legs.iter().any(|leg| leg.course.is_some())));
+    thrift.stored /= 1 + usize::from(seaway.swell.is_some());
+    let integrals = |headings: &[f64]| Integrals::new(&raos, interpolation, headings, orders, thrift);
+
+    let mut main = integrals(&headings);
+    let (exposure, undirected_spectra) = read_climates(seaway, &mut main)?;
+    let (mut warnings, single_sea) =
+        (remarks::on_seas(&exposure, seaway, undirected_spectra)?, exposure.len() == 1);
+    let swell_system = seaway.swell.map(|swell| swell.system).unwrap_or_default();
+    let mut shapes = [Shapes::new(seaway.system, exposure.measured.len()), Shapes::new(swell_system, 0)];
+    let (seas, swells) = exposure.seas(seaway, &mut shapes)?;
+    let most_states = count_states(&seas, shares.len(), operation.loadings.len())?;
+
+    let [shapes, swell_shapes] = shapes;
+    let main = System::new(main, seaway.system, shapes)?;
+    let in_swell = || System::new(integrals(&rose().collect::<Vec<_>>()), swell_system, swell_shapes);
+    let swell = (!swells.is_empty()).then(in_swell).transpose()?;
+    let systems: Vec<_> = [&main].into_iter().chain(&swell).map(|system| &system.integrals).collect();
+    warnings.extend(remarks::on_raos(&systems)?);
+
+    let response = |(place, rao): (usize, &Arc<Rao>)| ResponseMoments {
+        name: rao.response.clone(),
+        unit: rao.unit.clone(),
+        place,
+    };
+    let responses = operation.loadings[0].raos[0].iter().enumerate().map(response).collect();
+    Ok(SpectralMoments {
+        responses,
+        operation,
+        seas,
+        single_sea,
+        most_states,
+        warnings,
+        headings,
+        shares,
+        orders,
+        main,
+        swell,
+        swells,
+        pools: Vec::new(),
+    })
+}
+
+/// The seas of every leg, and whether some are measured spectra with no directions. Measured ones are integrated
+/// as they come.
+fn read_climates(seaway: &Seaway<'_>, integrals: &mut Integrals) -> Result<(Exposure, bool)> {
+    if seaway.legs.len() > usize::from(u16::MAX) {
+        return Err(Error::new("the route has more than 65,535 legs")
+            .help("merge some")
+            .parameter("climate"));
+    }
+    let (mut exposure, mut undirected_spectra) = (Exposure::default(), false);
+    for leg in seaway.legs {
+        exposure.totals.push([0.0; 2]);
+        let (mut chunks, mut done) = (leg.climate.chunks()?, 0);
+        while let Some(chunk) = chunks.next() {
+            match chunk? {
+                Seas::States(seas) => exposure.add_states(&seas, leg.course),
+                Seas::Measured(spectra) if spectra.bands() > 0 => {
+                    exposure.add_measured(&spectra, leg.course);
+                    undirected_spectra |= spectra.offsets.is_empty();
+                    integrals.add_measured(seaway.system, spectra)?;
+                }
+                _ => {
+                    return Err(Error::new("it gave a kind of sea that this engine does not know")
+                        .parameter("climate"));
+                }
+            }
+            done += 1;
+            (seaway.progress)(done, done + chunks.size_hint().0);
+        }
+    }
+    exposure.check()?;
+    exposure.merge();
+    Ok((exposure, undirected_spectra))
+}
+
+/// The states of one response, if there are not too many.
+fn count_states(seas: &[Sea], headings: usize, loadings: usize) -> Result<usize> {
+    let each = seas.iter().map(|sea| if sea.heading.is_nan() { headings } else { 2 });
+    let count = each.fold(0, usize::saturating_add).saturating_mul(loadings);
+    if count > MOST_STATES {
+        let message = format!("its seas, at every heading in every loading, make {count} short-term states");
+        let help = format!("use fewer headings or seas: the limit is {} million", MOST_STATES / 1_000_000);
+        return Err(Error::new(message).help(help).parameter("climate"));
+    }
+    Ok(count)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,76 @@
+//! The stages that follow each kind of measured data.
+
+use super::cache::Stage;
+use super::measured::{self, Measured, Records};
+use super::output::Output;
+use super::source::Source;
+use super::{Depth, Runner, laws, maxima};
+use crate::plan::{Parent, Plan};
+use hogsag_engine::Measure;
+use hogsag_host::Level;
+use hogsag_sdk::Result;
+
+impl Runner {
+    pub(super) fn measure(&mut self, plan: &Plan, depth: Depth) -> Result<()> {
+        let measured = self.stage(Stage::Measured, plan, |output| measured::read(plan, output))?;
+        match &measured.0 {
+            Measured::States(profile) => self.lifetime(plan, Source::States(profile), depth),
+            Measured::Groups(groups) => {
+                self.publish(plan, &groups.record_rows(plan)?);
+                self.lifetime(plan, Source::Groups(groups), depth)
+            }
+            Measured::Pairs => {
+                self.pass_over(
+                    plan,
+                    &[
+                        "operation",
+                        "short_term",
+                        "long_term",
+                        "extremes",
+                        "combination",
+                        "fatigue",
+                        "reliability",
+                        "cost",
+                    ],
+                    "pairs",
+                );
+                Ok(())
+            }
+            Measured::Records(records) => self.record(plan, records, depth),
+            Measured::Maxima(all) => {
+                self.pass_over(
+                    plan,
+                    &["short_term", "long_term", "combination", "reliability", "cost"],
+                    "maxima",
+                );
+                self.model(plan, depth, |output| maxima::rows(plan, all, output))
+            }
+        }?;
+        measured.0.source().map_or(Ok(()), |source| self.fatigue(plan, source, depth))
+    }
+
+    /// Gives notice of each of these tables that the plan has, since this `kind` of data has no use for it.
+    fn pass_over(&mut self, plan: &Plan, tables: &[&str], kind: &str) {
+        for table in tables.iter().filter(|table| plan.section(table).is_some()) {
+            self.warnings.add(&plan.name, Level::Notice, table, format!("[{table}] is not used with {kind}"));
+        }
+    }
+
+    fn record(&mut self, plan: &Plan, records: &Records, depth: Depth) -> Result<()> {
+        let (subjects, mut remarks) =
+            (Source::States(&records.profile).subjects(Measure::Amplitude), Output::default());
+        let laws = laws::Laws::new(plan, &subjects, self.rows_of(plan), &mut remarks)?;
+        self.publish(plan, &remarks);
+        self.stage(Stage::Laws, plan, |output| records.compare_laws(plan, &laws, output))?;
+        if ["long_term", "extremes", "fatigue"].iter().any(|table| plan.section(table).is_some()) {
+            self.warnings.add(&plan.name, Level::Notice, "measured", records.premise());
+        }
+        if plan.section("long_term").is_some() {
+            self.lifetime(plan, Source::States(&records.profile), depth)?;
+        }
+        if plan.parent == Parent::Maxima {
+            self.model(plan, depth, |output| maxima::rows(plan, &records.maxima(plan, output)?, output))?;
+        }
+        Ok(())
+    }
+}
