@@ -11,6 +11,32 @@ pub struct Curve {
     levels: Vec<f64>,
     probabilities: Vec<f64>,
     logs: Vec<f64>,
+    /// One for each interval.
+    cubics: Vec<Cubic>,
+}
+
+/// Newton's form of a polynomial through four points, or through fewer if there are no more.
+#[derive(Clone, Debug, PartialEq)]
+struct Cubic {
+    x: [f64; 4],
+    differences: [f64; 4],
+}
+
+impl Cubic {
+    /// Round interval `i` of a table.
+    fn new(levels: &[f64], logs: &[f64], i: usize) -> Self {
+        let count = levels.len().min(4);
+        let first = i.saturating_sub(1).min(levels.len() - count);
+        let (mut x, mut differences) = ([0.0; 4], [0.0; 4]);
+        x[..count].copy_from_slice(&levels[first..first + count]);
+        differences[..count].copy_from_slice(&logs[first..first + count]);
+        for order in 1..count {
+            for j in (order..count).rev() {
+                differences[j] = (differences[j] - differences[j - 1]) / (x[j] - x[j - order]);
+            }
+        }
+        Self { x, differences }
+    }
 }
 
 impl Curve {
@@ -28,8 +54,9 @@ impl Curve {
                 "a long-term curve needs rising levels, and probabilities that fall from 1 towards 0",
             ));
         }
-        let logs = probabilities.iter().map(|p| p.ln()).collect();
-        Ok(Self { levels, probabilities, logs })
+        let logs: Vec<f64> = probabilities.iter().map(|p| p.ln()).collect();
+        let cubics = (0..levels.len() - 1).map(|i| Cubic::new(&levels, &logs, i)).collect();
+        Ok(Self { levels, probabilities, logs, cubics })
     }
 
     /// The levels of the table.
@@ -85,20 +112,12 @@ impl Curve {
         }
     }
 
-    /// Newton's form of the cubic round interval `i`, with its derivative.
+    /// The cubic round interval `i`, with its derivative.
+    #[inline]
     fn within(&self, i: usize, level: f64) -> (f64, f64) {
-        let count = self.levels.len().min(4);
-        let first = i.saturating_sub(1).min(self.levels.len() - count);
-        let x = &self.levels[first..first + count];
-        let mut differences = [0.0; 4];
-        differences[..count].copy_from_slice(&self.logs[first..first + count]);
-        for order in 1..count {
-            for j in (order..count).rev() {
-                differences[j] = (differences[j] - differences[j - 1]) / (x[j] - x[j - order]);
-            }
-        }
-        let (mut log, mut slope) = (0.0, 0.0);
-        for j in (0..count).rev() {
+        let Cubic { x, differences } = &self.cubics[i];
+        let (mut log, mut slope) = (differences[3], 0.0);
+        for j in (0..3).rev() {
             slope = slope * (level - x[j]) + log;
             log = log * (level - x[j]) + differences[j];
         }
