@@ -29,6 +29,14 @@ impl Cpu {
         if self.fused { a.mul_add(b, c) } else { a * b + c }
     }
 
+    /// Adds `factor` times each of `values` to `sums`.
+    #[inline(always)]
+    pub fn add_scaled(self, sums: &mut [f64], factor: f64, values: &[f64]) {
+        for (sum, &value) in sums.iter_mut().zip(values) {
+            *sum = self.mul_add(factor, value, *sum);
+        }
+    }
+
     /// eˣ to two units in the last place, with no branch or call. It is 0 below x = −708 and infinite above 709.
     #[inline(always)]
     pub fn exp(self, x: f64) -> f64 {

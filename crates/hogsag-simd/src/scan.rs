@@ -65,11 +65,7 @@ pub fn add_scaled(sums: &mut [f64], factor: f64, values: &[f64]) {
     assert_eq!(sums.len(), values.len());
     vectorised(
         #[inline(always)]
-        |cpu| {
-            for (sum, &value) in sums.iter_mut().zip(values) {
-                *sum = cpu.mul_add(factor, value, *sum);
-            }
-        },
+        |cpu| cpu.add_scaled(sums, factor, values),
     )
 }
 
@@ -96,16 +92,12 @@ pub fn combine_rows(weights: &[f64], matrix: &[f64]) -> Vec<f64> {
             for (block, first) in blocks.iter_mut().zip((0..).step_by(LANES)) {
                 let mut lanes = [0.0; LANES];
                 for (&weight, row) in weights.iter().zip(matrix.chunks_exact(width)) {
-                    for (sum, &value) in lanes.iter_mut().zip(&row[first..first + LANES]) {
-                        *sum = cpu.mul_add(weight, value, *sum);
-                    }
+                    cpu.add_scaled(&mut lanes, weight, &row[first..first + LANES]);
                 }
                 *block = lanes;
             }
             for (&weight, row) in weights.iter().zip(matrix.chunks_exact(width)) {
-                for (sum, &value) in rest.iter_mut().zip(&row[width - width % LANES..]) {
-                    *sum = cpu.mul_add(weight, value, *sum);
-                }
+                cpu.add_scaled(rest, weight, &row[width - width % LANES..]);
             }
         },
     );

@@ -2,7 +2,7 @@
 
 use super::pools::PooledStates;
 use super::sea::HS;
-use super::table::{Table, add_scaled};
+use super::table::Table;
 use super::{Orders, ResponseMoments, SpectralMoments};
 use crate::operation::speed_in;
 use crate::seaway::on_rose;
@@ -155,8 +155,8 @@ impl<'a> Reader<'a> {
                         for (place, speed, moments, _) in &mut states[..count] {
                             let (places, shares) = beside(all.headings[*place] + offset, 0);
                             let sides = swell_tables[*speed].at::<M>(cpu, &swell.lattices, part, places);
-                            add_scaled(cpu, moments, shares[0], &sides[0]);
-                            add_scaled(cpu, moments, shares[1], &sides[1]);
+                            cpu.add_scaled(moments, shares[0], &sides[0]);
+                            cpu.add_scaled(moments, shares[1], &sides[1]);
                         }
                     }
                     for &(place, speed, moments, share) in &states[..count] {

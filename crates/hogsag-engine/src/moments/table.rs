@@ -30,7 +30,7 @@ impl Table<'_> {
     ) -> [[f64; M]; 2] {
         let (rows, mut sums) = ([self.rows.of[places[0]], self.rows.of[places[1]]], [[0.0; M]; 2]);
         let mut add = |weight: f64, moments: [[f64; M]; 2]| {
-            add_scaled(cpu, sums.as_flattened_mut(), part.scale * weight, moments.as_flattened())
+            cpu.add_scaled(sums.as_flattened_mut(), part.scale * weight, moments.as_flattened())
         };
         let Some(lattice) = part.lattice.map(|lattice| &lattices[usize::from(lattice)]) else {
             let moments = self.in_shape(part.place as usize);
@@ -45,7 +45,7 @@ impl Table<'_> {
                 let (first, mut run) = ((shape + usize::from(part.member)) * self.rows.len(), [[0.0; M]; 2]);
                 for (i, &weight) in within.iter().enumerate() {
                     let moments = [all[first + i * stride + rows[0]], all[first + i * stride + rows[1]]];
-                    add_scaled(cpu, run.as_flattened_mut(), weight, moments.as_flattened());
+                    cpu.add_scaled(run.as_flattened_mut(), weight, moments.as_flattened());
                 }
                 add(weight, run);
             },
@@ -81,12 +81,5 @@ impl Table<'_> {
                 }
             },
         );
-    }
-}
-
-#[inline(always)]
-pub(super) fn add_scaled(cpu: Cpu, sums: &mut [f64], weight: f64, values: &[f64]) {
-    for (sum, &value) in sums.iter_mut().zip(values) {
-        *sum = cpu.mul_add(weight, value, *sum);
     }
 }
