@@ -22,10 +22,10 @@ pub fn suggest<'a>(unknown: &str, valid: impl IntoIterator<Item = &'a str>) -> S
 /// Names as prose: `` `a`, `b` or `c` ``. A long list is cut short.
 pub fn listing<'a>(names: impl IntoIterator<Item = &'a str>, conjunction: &str) -> String {
     const MOST: usize = 24;
-    let mut names: Vec<_> = names.into_iter().map(|name| format!("`{name}`")).collect();
-    if names.len() > MOST {
-        let rest = names.split_off(MOST - 1).len();
-        names.push(format!("{rest} more"));
+    let mut rest = names.into_iter();
+    let mut names: Vec<_> = rest.by_ref().take(MOST).map(|name| format!("`{name}`")).collect();
+    if let more @ 1.. = rest.count() {
+        names[MOST - 1] = format!("{} more", more + 1);
     }
     match names.pop() {
         Some(last) if !names.is_empty() => format!("{} {conjunction} {last}", names.join(", ")),

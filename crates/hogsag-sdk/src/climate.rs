@@ -21,6 +21,7 @@ pub struct Sea {
 
 impl Sea {
     /// A sea with no direction and no swell. Set the fields that differ.
+    #[inline]
     pub fn new(state: SeaState, weight: f64) -> Self {
         Self { state, weight, direction: None, swell: None, swell_offset: None }
     }

@@ -92,21 +92,18 @@ impl Rao {
             true => Ok(()),
             false => Err(Error::new(format!("the RAO `{}` {fault}", self.response))),
         };
-        let rising = |values: &[f64]| values.windows(2).all(|pair| pair[0] < pair[1]);
+        let rise_to = |values: &[f64], end: f64| {
+            let rises = values.iter().zip(&values[1..]).fold(true, |rises, (a, b)| rises & (a < b));
+            rises && values[0] >= 0.0 && values[values.len() - 1] < end
+        };
         let size = self.headings.len() * self.omega.len();
         require(!self.response.trim().is_empty(), "has no name")?;
         require(self.speed.is_finite(), "has a speed that is not a finite number")?;
         require(self.depth > 0.0, "has a water depth that is not above 0")?;
         require(self.gravity > 0.0 && self.gravity.is_finite(), "has a gravity that is not above 0")?;
         require(!self.headings.is_empty() && self.omega.len() >= 2, "needs a heading and two frequencies")?;
-        require(
-            rising(&self.headings) && self.headings.iter().all(|heading| (0.0..360.0).contains(heading)),
-            "has headings that do not rise from 0° to below 360°",
-        )?;
-        require(
-            rising(&self.omega) && self.omega.iter().all(|omega| (0.0..f64::INFINITY).contains(omega)),
-            "has frequencies that do not rise from 0 or more",
-        )?;
+        require(rise_to(&self.headings, 360.0), "has headings that do not rise from 0° to below 360°")?;
+        require(rise_to(&self.omega, f64::INFINITY), "has frequencies that do not rise from 0 or more")?;
         if self.amplitude.len() != size || self.phase.as_ref().is_some_and(|phase| phase.len() != size) {
             return require(
                 false,
@@ -120,22 +117,26 @@ impl Rao {
                 self.omega[i % self.omega.len()]
             )
         };
-        if let Some((i, amplitude)) = first_outside(&self.amplitude, 0.0) {
+        if let Some((i, amplitude)) = first_fault::<false>(&self.amplitude) {
             return require(false, &format!("has the amplitude {amplitude} {}", place(i)));
         }
-        match self.phase.as_ref().and_then(|phase| first_outside(phase, f64::MIN)) {
+        match self.phase.as_ref().and_then(|phase| first_fault::<true>(phase)) {
             Some((i, phase)) => require(false, &format!("has the phase {phase} {}", place(i))),
             None => Ok(()),
         }
     }
 }
 
-/// The first value that is below `least` or not finite, with its place.
-fn first_outside(values: &[f64], least: f64) -> Option<(usize, f64)> {
-    let is_outside = |value: f64| !((value >= least) & (value <= f64::MAX));
-    // With no early exit, the usual case runs on vector instructions.
-    let faults = values.iter().fold(0, |faults, &value| faults | u64::from(is_outside(value)));
-    values.iter().copied().enumerate().take_while(|_| faults != 0).find(|&(_, value)| is_outside(value))
+/// The first value that is not finite, or is negative and may not be `SIGNED`, with its place.
+fn first_fault<const SIGNED: bool>(values: &[f64]) -> Option<(usize, f64)> {
+    const SIGN: u64 = 1 << 63;
+    // One more in the exponent of ∞ or NaN carries into the sign. With no early exit, this runs on vector instructions.
+    let marks = values.iter().fold(0, |marks, value| {
+        let bits = if SIGNED { value.to_bits() & !SIGN } else { value.to_bits() };
+        marks | bits | bits.wrapping_add(1 << 52)
+    });
+    let mut suspects = values.iter().copied().enumerate().take_while(|_| marks & SIGN != 0);
+    suspects.find(|&(_, value)| !value.is_finite() || !SIGNED && value < 0.0)
 }
 
 /// A source of RAOs: a file reader, a formula, a solver.

@@ -61,6 +61,7 @@ pub struct SeaState {
 
 impl SeaState {
     /// A sea of significant height `hs` in m, with a period in s.
+    #[inline]
     pub fn new(hs: f64, kind: PeriodKind, seconds: f64) -> Self {
         Self { hs: Some(hs), period: Some(Period { kind, seconds }), ..Self::default() }
     }

@@ -84,44 +84,50 @@ impl Pass<'_> {
         // SAFETY: the cursor is open, and the buffers have the sizes of this chunk's shape.
         instance.call(|raw, call| unsafe { fill(raw, call, self.cursor, index, &buffers) })?;
 
-        let (weights, directions): (Vec<_>, Vec<_>) =
-            seas.iter().map(|sea| (sea.weight, sea.direction)).unzip();
-        let chunk = match first_outside(&weights, f64::MAX) {
-            Some((_, weight)) => Err(format!("it gave a sea the weight {weight}")),
-            None if seas.iter().any(|sea| sea.direction.is_infinite() || sea.swell_offset.is_infinite()) => {
-                Err("it gave a sea an infinite direction".into())
+        let chunk = seas.iter().try_for_each(check_sea).and_then(|()| {
+            if shape.frequencies == 0 {
+                seas.iter().try_for_each(check_states)?;
+                return Ok(Seas::States(seas.iter().map(Sea::from).collect()));
             }
-            None if shape.frequencies == 0 => {
-                seas.iter().map(parametric).collect::<Result<_, _>>().map(Seas::States)
-            }
-            None => {
-                let mut spectra = MeasuredSpectra::new(weights, edges, offsets, variance);
-                spectra.directions = directions;
-                measured(spectra)
-            }
-        };
+            let (weights, directions) = seas.iter().map(|sea| (sea.weight, sea.direction)).unzip();
+            let mut spectra = MeasuredSpectra::new(weights, edges, offsets, variance);
+            spectra.directions = directions;
+            measured(spectra)
+        });
         chunk.map(Some).map_err(|fault| instance.misbehaved(fault))
     }
 }
 
-fn parametric(sea: &abi::Sea) -> Result<Sea, String> {
+/// What a sea of either kind must keep to.
+#[inline]
+fn check_sea(sea: &abi::Sea) -> Result<(), String> {
+    if !(0.0..f64::INFINITY).contains(&sea.weight) {
+        return Err(format!("it gave a sea the weight {}", sea.weight));
+    }
+    if sea.direction.is_infinite() || sea.swell_offset.is_infinite() {
+        return Err("it gave a sea an infinite direction".into());
+    }
+    Ok(())
+}
+
+#[inline]
+fn check_states(sea: &abi::Sea) -> Result<(), String> {
+    // NaN stands for a value that is not given.
+    let is_wrong = |value: f64| (value < 0.0) | (value == f64::INFINITY);
     for state in [&sea.state, &sea.swell] {
-        let given = SeaState::from(state);
-        let sound = [given.hs, given.gamma, given.wind_speed]
-            .iter()
-            .flatten()
-            .all(|v| (0.0..f64::INFINITY).contains(v))
-            && given
-                .period
-                .map_or(state.period.is_nan(), |period| period.seconds > 0.0 && period.seconds.is_finite());
-        if !sound {
+        let has_sound_period = match SeaState::from(state).period {
+            Some(period) => period.seconds > 0.0 && period.seconds.is_finite(),
+            None => state.period.is_nan(),
+        };
+        if is_wrong(state.hs) | is_wrong(state.gamma) | is_wrong(state.wind_speed) | !has_sound_period {
+            let given = SeaState::from(state);
             return Err(format!("it gave a sea state that cannot be, or a period of no known kind: {given}"));
         }
     }
     if sea.state.hs.is_nan() && sea.state.wind_speed.is_nan() {
         return Err("it gave a sea state whose Hs and wind speed are both NaN".into());
     }
-    Ok(sea.into())
+    Ok(())
 }
 
 fn measured(spectra: MeasuredSpectra) -> Result<Seas, String> {

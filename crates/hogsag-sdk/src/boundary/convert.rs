@@ -45,6 +45,7 @@ const PERIODS: [(u32, PeriodKind); 4] = [
 
 #[doc(hidden)]
 impl From<&abi::SeaState> for SeaState {
+    #[inline]
     fn from(sea: &abi::SeaState) -> Self {
         let kind = PERIODS.iter().find(|(code, _)| *code == sea.period_kind);
         Self {
@@ -58,6 +59,7 @@ impl From<&abi::SeaState> for SeaState {
 
 #[doc(hidden)]
 impl From<&SeaState> for abi::SeaState {
+    #[inline]
     fn from(sea: &SeaState) -> Self {
         Self {
             hs: sea.hs.unwrap_or(f64::NAN),
@@ -71,6 +73,7 @@ impl From<&SeaState> for abi::SeaState {
 
 #[doc(hidden)]
 impl From<&abi::Sea> for Sea {
+    #[inline]
     fn from(sea: &abi::Sea) -> Self {
         Self {
             state: (&sea.state).into(),
@@ -84,6 +87,7 @@ impl From<&abi::Sea> for Sea {
 
 #[doc(hidden)]
 impl From<&Sea> for abi::Sea {
+    #[inline]
     fn from(sea: &Sea) -> Self {
         Self {
             weight: sea.weight,
@@ -95,6 +99,7 @@ impl From<&Sea> for abi::Sea {
     }
 }
 
+#[inline]
 fn given(value: f64) -> Option<f64> {
     (!value.is_nan()).then_some(value)
 }
