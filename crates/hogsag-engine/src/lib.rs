@@ -18,6 +18,7 @@ pub mod maxima;
 mod measure;
 mod moments;
 mod operation;
+mod parallel;
 pub mod raos;
 pub mod record;
 pub mod regression;
@@ -33,6 +34,7 @@ pub use moments::{
     Grain, Interpolation, Orders, Pool, PooledStates, ResponseMoments, Sea, SpectralMoments, spectral_moments,
 };
 pub use operation::{Operation, SpeedRule, Voyage};
+pub use parallel::in_order;
 pub use seaway::{Leg, Seaway, Swell, SwellState, WaveSystem};
 pub use slams::Slams;
 pub use states::{Classes, Origin, States};

@@ -1,5 +1,6 @@
 //! Ochi's slams: the bottom leaves the water, and comes back in faster than a threshold.
 
+use crate::fatigue::Process;
 use crate::{Origin, States};
 use std::f64::consts::TAU;
 
@@ -18,12 +19,11 @@ impl Slams {
     /// A Gaussian motion and its velocity are independent, so by Rice's formula a cycle slams with the probability
     /// exp(−d²/2m0 − v²/2m2).
     pub fn new(states: &States, draught: impl Fn(&Origin) -> f64, threshold: f64) -> Self {
-        let (moments, mut slams) = (states.moments(0..states.len()), Self::default());
-        for (i, (origin, time_share)) in states.origins().iter().zip(states.time_shares()).enumerate() {
-            let (m0, m2) = (moments.m0[i], moments.m2[i]);
+        let mut slams = Self::default();
+        for (origin, Process { m0, m2, .. }, time_share) in states.processes() {
             let cycles = time_share * (m2 / m0).sqrt() / TAU;
             slams.cycle_rate += cycles;
-            slams.rate += cycles * (-0.5 * (draught(origin).powi(2) / m0 + threshold.powi(2) / m2)).exp();
+            slams.rate += cycles * (-0.5 * (draught(&origin).powi(2) / m0 + threshold.powi(2) / m2)).exp();
         }
         slams
     }

@@ -2,8 +2,9 @@
 //!
 //! A float's exponent and the first bits of its mantissa name its cell, so no logarithm is taken.
 
-use hogsag_simd::Cpu;
+use hogsag_simd::{Cpu, vectorised};
 use std::f64::consts::PI;
+use std::ops::Range;
 use std::sync::{LazyLock, OnceLock};
 
 /// The coefficients of a cell's polynomial.
@@ -18,70 +19,143 @@ const TOLERANCE: f64 = 1e-10;
 static NODES: LazyLock<[f64; TERMS]> =
     LazyLock::new(|| std::array::from_fn(|i| -(PI * (i as f64 + 0.5) / TERMS as f64).cos()));
 
-type Octave = OnceLock<Box<[[f64; TERMS]]>>;
-
-/// A polynomial in each of the 2^`BITS` cells of an octave. It is NaN in a cell where none is right.
-pub(crate) struct Tabulated<const BITS: u32> {
-    octaves: Box<[Octave; OCTAVES]>,
+/// A polynomial in each of the `CELLS` of an octave, which are a power of two. It is NaN in a cell where none is right.
+pub(crate) struct Tabulated<const CELLS: usize> {
+    octaves: Box<[OnceLock<Box<[Cell; CELLS]>>; OCTAVES]>,
     /// An error below this is allowed too.
     floor: f64,
 }
 
-impl<const BITS: u32> Tabulated<BITS> {
-    const PLACE_BITS: u32 = 52 - BITS;
+/// One cache line.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Cell([f64; TERMS]);
 
+/// The bits of a mantissa that are left for the place in one of the `CELLS`.
+const fn place_bits<const CELLS: usize>() -> u32 {
+    const { assert!(CELLS.is_power_of_two()) };
+    52 - CELLS.ilog2()
+}
+
+/// The place of `x` in its cell, from −1 to 1.
+#[inline(always)]
+fn place<const CELLS: usize>(cpu: Cpu, x: f64) -> f64 {
+    let from_one = f64::from_bits(x.to_bits() & ((1 << place_bits::<CELLS>()) - 1) | 1.0_f64.to_bits());
+    cpu.mul_add(from_one, 2.0 * CELLS as f64, -2.0 * CELLS as f64 - 1.0)
+}
+
+/// Points with weights, made ready all at once for [`Tabulated::sum`].
+#[derive(Default)]
+pub(crate) struct Terms<const CELLS: usize> {
+    pub points: Vec<f64>,
+    /// For each one's place t and weight w: t², and then w and w t.
+    squares: Vec<f64>,
+    factors: Vec<[f64; 2]>,
+}
+
+impl<const CELLS: usize> Terms<CELLS> {
+    /// Makes them the `point` of each of the `values`.
+    #[inline]
+    pub fn set(&mut self, values: &[f64], weights: &[f64], point: impl Fn(f64) -> f64) {
+        let Self { points, squares, factors } = self;
+        points.resize(values.len(), 0.0);
+        squares.resize(values.len(), 0.0);
+        factors.resize(values.len(), [0.0; 2]);
+        vectorised(
+            #[inline(always)]
+            move |cpu| {
+                let (given, terms) =
+                    (values.iter().zip(weights), points.iter_mut().zip(squares).zip(factors));
+                for (((x, square), factors), (&value, &weight)) in terms.zip(given) {
+                    *x = point(value);
+                    let t = place::<CELLS>(cpu, *x);
+                    (*square, *factors) = (t * t, [weight, weight * t]);
+                }
+            },
+        );
+    }
+}
+
+impl<const CELLS: usize> Tabulated<CELLS> {
     pub fn new(floor: f64) -> Self {
         Self { octaves: Box::new([const { OnceLock::new() }; OCTAVES]), floor }
     }
 
     /// The function at `x`, or NaN if that is not tabulated. `exact` gives its values at many points, if it can.
     #[inline(always)]
-    pub fn at(&self, cpu: Cpu, x: f64, exact: impl FnOnce(&[f64]) -> Option<Vec<f64>>) -> f64 {
-        let bits = x.to_bits();
-        let Some(slot) = self.octaves.get((bits >> 52).wrapping_sub(FIRST_OCTAVE) as usize) else {
-            return f64::NAN;
-        };
-        let cells = match slot.get() {
-            Some(cells) => cells,
-            None => self.fill(slot, f64::from_bits(bits >> 52 << 52), exact),
-        };
-        // The bits that are left, as a number from 2 to 4.
-        let place = f64::from_bits((bits << (BITS + 12) >> 12) | 2.0_f64.to_bits());
-        cpu.polynomial(&cells[(bits >> Self::PLACE_BITS) as usize % (1 << BITS)], place - 3.0)
+    pub fn at(&self, cpu: Cpu, x: f64, exact: impl Fn(&[f64]) -> Option<Vec<f64>>) -> f64 {
+        match self.cell(x).or_else(|| self.fill(x, &exact)) {
+            Some(cell) => cpu.polynomial(cell, place::<CELLS>(cpu, x)),
+            None => f64::NAN,
+        }
     }
 
+    /// The same, summed over a `part` of the `terms`.
+    #[inline(always)]
+    pub fn sum(
+        &self,
+        cpu: Cpu,
+        terms: &Terms<CELLS>,
+        part: Range<usize>,
+        exact: impl Fn(&[f64]) -> Option<Vec<f64>>,
+    ) -> f64 {
+        let (points, squares) = (&terms.points[part.clone()], &terms.squares[part.clone()]);
+        // The even powers and the odd ones, side by side in one vector.
+        let mut sums = [0.0; 2];
+        for ((&x, &square), factors) in points.iter().zip(squares).zip(&terms.factors[part]) {
+            let Some(cell) = self.cell(x).or_else(|| self.fill(x, &exact)) else { return f64::NAN };
+            for side in 0..2 {
+                let mut value = cell[TERMS - 2 + side];
+                for pair in (0..TERMS / 2 - 1).rev() {
+                    value = cpu.mul_add(value, square, cell[2 * pair + side]);
+                }
+                sums[side] = cpu.mul_add(value, factors[side], sums[side]);
+            }
+        }
+        sums[0] + sums[1]
+    }
+
+    #[inline(always)]
+    fn octave(&self, x: f64) -> Option<&OnceLock<Box<[Cell; CELLS]>>> {
+        self.octaves.get((x.to_bits() >> 52).wrapping_sub(FIRST_OCTAVE) as usize)
+    }
+
+    /// The coefficients at `x`, if its octave has been tabulated.
+    #[inline(always)]
+    fn cell(&self, x: f64) -> Option<&[f64; TERMS]> {
+        Some(&self.octave(x)?.get()?[(x.to_bits() >> place_bits::<CELLS>()) as usize % CELLS].0)
+    }
+
+    /// The same, once it has been.
     #[cold]
     #[inline(never)]
-    fn fill<'a>(
-        &self,
-        slot: &'a Octave,
-        start: f64,
-        exact: impl FnOnce(&[f64]) -> Option<Vec<f64>>,
-    ) -> &'a [[f64; TERMS]] {
-        slot.get_or_init(|| self.fit(start, exact))
+    fn fill(&self, x: f64, exact: &impl Fn(&[f64]) -> Option<Vec<f64>>) -> Option<&[f64; TERMS]> {
+        self.octave(x)?.get_or_init(|| self.fit(f64::from_bits(x.to_bits() >> 52 << 52), exact));
+        self.cell(x)
     }
 
     /// The cells of the octave that begins at `start`.
-    fn fit(&self, start: f64, exact: impl FnOnce(&[f64]) -> Option<Vec<f64>>) -> Box<[[f64; TERMS]]> {
-        let width = start / f64::from(1 << BITS);
-        let in_cell = |cell: u32| {
+    fn fit(&self, start: f64, exact: impl Fn(&[f64]) -> Option<Vec<f64>>) -> Box<[Cell; CELLS]> {
+        let width = start / CELLS as f64;
+        let in_cell = |cell: usize| {
             let places = [-1.0].into_iter().chain(*NODES);
-            places.map(move |t| start + width * (f64::from(cell) + 0.5 + 0.5 * t))
+            places.map(move |t| start + width * (cell as f64 + 0.5 + 0.5 * t))
         };
-        let points: Vec<f64> = (0..1 << BITS).flat_map(in_cell).chain([2.0 * start]).collect();
+        let points: Vec<f64> = (0..CELLS).flat_map(in_cell).chain([2.0 * start]).collect();
         let values = exact(&points).unwrap_or_else(|| vec![f64::NAN; points.len()]);
-        let cell = |values: &[f64]| {
+        let cell = |place: usize| {
+            let values = &values[place * (TERMS + 1)..];
             let fitted = through(std::array::from_fn(|i| values[i + 1]));
             let is_right = |t, value: f64| {
                 (Cpu::BASELINE.polynomial(&fitted, t) - value).abs() <= TOLERANCE * value + self.floor
             };
             if is_right(-1.0, values[0]) && is_right(1.0, values[TERMS + 1]) {
-                fitted
+                Cell(fitted)
             } else {
-                [f64::NAN; TERMS]
+                Cell([f64::NAN; TERMS])
             }
         };
-        values.windows(TERMS + 2).step_by(TERMS + 1).map(cell).collect()
+        Box::new(std::array::from_fn(cell))
     }
 }
 
@@ -105,7 +179,7 @@ fn through(mut c: [f64; TERMS]) -> [f64; TERMS] {
 mod tests {
     use super::*;
 
-    fn read(table: &Tabulated<3>, f: fn(f64) -> f64, x: f64) -> Option<f64> {
+    fn read(table: &Tabulated<8>, f: fn(f64) -> f64, x: f64) -> Option<f64> {
         Some(table.at(Cpu::BASELINE, x, |points| Some(points.iter().map(|&x| f(x)).collect())))
             .filter(|y| !y.is_nan())
     }

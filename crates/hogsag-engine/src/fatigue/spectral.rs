@@ -4,11 +4,16 @@
 use super::SnCurve;
 use super::table::{Damage, PoolTable, Table};
 use crate::long_term::Group;
+use crate::parallel::staggered_sum;
+use crate::tabulated::Terms;
 use crate::{Pool, PooledStates};
+use hogsag_simd::root_ratios;
 use std::f64::consts::TAU;
 
 /// With α₂ nearer to 1 than this, the wide-band formulas are 0/0, and their limit is the narrow band's.
 const NARROW: f64 = 1e-9;
+/// Rayleigh's ranges have the scale √8 σ.
+const RAYLEIGH: f64 = 8.0;
 
 /// A law of the rainflow ranges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,17 +92,27 @@ impl PooledMiner<'_> {
     /// The damage that these `states` do in a second at sea, if one unit of the response is a stress of `gain` Pa.
     pub fn rate(&self, states: &PooledStates, gain: f64) -> f64 {
         let (moments, m1, shares) = (states.moments(), states.m1(), states.time_shares());
-        let mut terms = vec![0.0; shares.len()];
-        hogsag_simd::root_ratios(moments.m2, moments.m0, 1.0 / TAU, &mut terms);
-        let pools = self.0.iter().zip(terms.chunks_exact_mut(states.headings));
-        for ((ranges, terms), first) in pools.zip((0..).step_by(states.headings)) {
-            for (term, i) in terms.iter_mut().zip(first..) {
+        let mut crossings = vec![0.0; shares.len()];
+        root_ratios(moments.m2, moments.m0, 1.0 / TAU, &mut crossings);
+        crossings.iter_mut().zip(shares).for_each(|(rate, share)| *rate *= share);
+        let places = |pool: usize| pool * states.headings..(pool + 1) * states.headings;
+        if self.0.iter().all(|ranges| ranges.method == Spectral::NarrowBand) {
+            let mut terms = Terms::default();
+            terms.set(moments.m0, &crossings, move |m0| RAYLEIGH * (gain * gain * m0));
+            return staggered_sum(
+                self.0.len(),
+                #[inline(always)]
+                |cpu, pool| self.0[pool].rayleigh.sum(cpu, &terms, &crossings, places(pool)),
+            );
+        }
+        staggered_sum(self.0.len(), |_, pool| {
+            let rate = |i: usize| {
                 let m0 = moments.m0[i];
                 let bandwidth = m1.get(i).map(|&m1| Bandwidth::new([m0, m1, moments.m2[i], moments.m4[i]]));
-                *term *= ranges.per_crossing(gain * gain * m0, bandwidth);
-            }
-        }
-        hogsag_simd::dot(&terms, shares)
+                crossings[i] * self.0[pool].per_crossing(gain * gain * m0, bandwidth)
+            };
+            places(pool).map(rate).sum()
+        })
     }
 }
 
@@ -118,10 +133,9 @@ impl<T: Damage> Ranges<T> {
         }
     }
 
-    /// Rayleigh's ranges have the scale √8 σ.
     #[inline(always)]
     fn narrow_band(&self, variance: f64) -> f64 {
-        self.rayleigh.damage(8.0 * variance)
+        self.rayleigh.damage(RAYLEIGH * variance)
     }
 
     /// At each of the 1/α₂ peaks per crossing, an amplitude that is exponential with the mean Qσ, or Rayleigh with

@@ -2,8 +2,12 @@
 
 use super::SnCurve;
 use crate::Pool;
-use crate::tabulated::Tabulated;
+use crate::tabulated::{Tabulated, Terms};
 use hogsag_simd::Cpu;
+use std::ops::Range;
+
+/// In an octave.
+const CELLS: usize = 8;
 
 /// The mean damage of a cycle, at the square of the ranges' scale.
 pub(super) trait Damage {
@@ -14,7 +18,7 @@ pub(super) trait Damage {
 pub(super) struct Table {
     curve: SnCurve,
     shape: f64,
-    cells: Tabulated<3>,
+    cells: Tabulated<CELLS>,
 }
 
 impl Table {
@@ -24,7 +28,7 @@ impl Table {
 }
 
 #[inline(always)]
-fn read(cells: &Tabulated<3>, square: f64, exact: impl Fn(f64) -> f64) -> f64 {
+fn read(cells: &Tabulated<CELLS>, square: f64, exact: impl Fn(f64) -> f64) -> f64 {
     let value = cells
         .at(Cpu::BASELINE, square, |squares| Some(squares.iter().map(|&square| exact(square)).collect()));
     if value.is_nan() { untabulated(square, exact) } else { value }
@@ -47,21 +51,37 @@ impl Damage for Table {
 pub(super) struct PoolTable<'a> {
     sea: &'a Table,
     pool: &'a Pool,
-    cells: Tabulated<3>,
+    cells: Tabulated<CELLS>,
 }
 
 impl<'a> PoolTable<'a> {
     pub fn new(sea: &'a Table, pool: &'a Pool) -> Self {
         Self { sea, pool, cells: Tabulated::new(0.0) }
     }
+
+    fn exact(&self, square: f64) -> f64 {
+        let seas = self.pool.scales.iter().zip(&self.pool.shares);
+        seas.map(|(scale, share)| share * self.sea.damage(scale * square)).sum()
+    }
+
+    /// The damages at a `part` of the `terms`, summed with their `weights`.
+    #[inline(always)]
+    pub fn sum(&self, cpu: Cpu, terms: &Terms<CELLS>, weights: &[f64], part: Range<usize>) -> f64 {
+        let exact = |squares: &[f64]| Some(squares.iter().map(|&square| self.exact(square)).collect());
+        let sum = self.cells.sum(cpu, terms, part.clone(), exact);
+        if sum.is_nan() { self.one_by_one(&terms.points[part.clone()], &weights[part]) } else { sum }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn one_by_one(&self, squares: &[f64], weights: &[f64]) -> f64 {
+        squares.iter().zip(weights).map(|(&square, weight)| weight * self.damage(square)).sum()
+    }
 }
 
 impl Damage for PoolTable<'_> {
     #[inline(always)]
     fn damage(&self, square: f64) -> f64 {
-        let seas = || self.pool.scales.iter().zip(&self.pool.shares);
-        read(&self.cells, square, |square| {
-            seas().map(|(scale, share)| share * self.sea.damage(scale * square)).sum()
-        })
+        read(&self.cells, square, |square| self.exact(square))
     }
 }

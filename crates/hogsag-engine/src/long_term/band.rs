@@ -49,7 +49,7 @@ impl Heights {
 
 /// Weighted by time (eq. 2B and 3B). The states are the whole population, so there is no n − 1 as in eq. 15.
 fn mean_and_variance(states: &States, value: impl Fn(&Origin, Sigma) -> f64) -> (f64, f64) {
-    let values = || states.all().map(|(origin, sigma, share)| (value(origin, sigma), share));
+    let values = || states.all().map(|(origin, sigma, share)| (value(&origin, sigma), share));
     let mean = values().fold(0.0, |sum, (x, share)| sum + share * x);
     (mean, values().fold(0.0, |sum, (x, share)| sum + share * (x - mean).powi(2)))
 }

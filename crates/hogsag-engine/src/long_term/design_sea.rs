@@ -8,8 +8,10 @@
 //! method's curve: Q(x) = max p (ν/ν̄) exp(−x²/2m0), where p = k T/life, and ν̄ is the life's mean rate.
 
 use super::LongTerm;
+use crate::fatigue::Process;
 use crate::{Amplitude, Classes, Origin, Sigma, States};
 use hogsag_sdk::{Result, Side};
+use std::f64::consts::TAU;
 
 /// A state that may be the worst of its severity.
 #[derive(Clone, Copy)]
@@ -30,12 +32,13 @@ pub struct DesignSea {
 impl DesignSea {
     /// A severity's k T/life is its share of the time.
     pub fn new(states: &States, severities: &Classes<'_>) -> Self {
-        let (moments, mut rates) = (states.moments(0..states.len()), vec![0.0; states.len()]);
-        moments.zero_crossing_rate(&mut rates);
         let mut seas: Vec<_> =
             states.time_in(severities).into_iter().map(|share| (share, Vec::new())).collect();
-        for ((&origin, &m0), &rate) in states.origins().iter().zip(moments.m0).zip(&rates) {
+        let mut mean_rate = 0.0;
+        for (origin, Process { m0, m2, .. }, time_share) in states.processes() {
+            let rate = (m2 / m0).sqrt() / TAU;
             seas[severities.of(&origin)].1.push(Candidate { origin, m0, rate });
+            mean_rate += rate * time_share;
         }
         for (share, candidates) in &mut seas {
             // A state with less variance than another can be worse only if it has more cycles.
@@ -47,7 +50,7 @@ impl DesignSea {
                 faster && *share > 0.0
             });
         }
-        Self { seas, rate: rates.iter().zip(states.time_shares()).map(|(rate, share)| rate * share).sum() }
+        Self { seas, rate: mean_rate }
     }
 
     /// Eq. 4-7 in each severity that has one. A sea that the life holds less than once lasts only its own time.

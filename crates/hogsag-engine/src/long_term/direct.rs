@@ -4,8 +4,11 @@
 //! - with equal cycles in equal times, Q(x) = Σ pᵢ Qᵢ(x) (eq. 12).
 
 use super::{LongTerm, pruning, search};
+use crate::states::{Block, PerState};
 use crate::{Amplitude, Classes, Origin, Sigma, States};
 use hogsag_sdk::{Result, ShortTerm, Side};
+use hogsag_simd::{dot, largest};
+use rayon::prelude::*;
 
 /// What a state's weight in the sum is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +24,7 @@ pub struct Direct<'a> {
     pub(super) states: &'a States,
     pub(super) law: &'a dyn ShortTerm,
     pub(super) weighting: Weighting,
-    pub(super) weights: Vec<f64>,
+    pub(super) weights: PerState,
     rate: f64,
     scale: Sigma,
 }
@@ -29,14 +32,21 @@ pub struct Direct<'a> {
 impl<'a> Direct<'a> {
     /// Sums the short-term `law` over `states`.
     pub fn new(states: &'a States, law: &'a dyn ShortTerm, weighting: Weighting) -> Result<Self> {
-        let mut weights = states.rates(law)?;
-        weights.iter_mut().zip(states.time_shares()).for_each(|(rate, share)| *rate *= share);
-        let rate = hogsag_simd::sum(&weights);
-        match weighting {
-            Weighting::Cycles => weights.iter_mut().for_each(|weight| *weight /= rate.max(f64::MIN_POSITIVE)),
-            Weighting::Time => weights.copy_from_slice(states.time_shares()),
-        }
-        let scale = if rate > 0.0 { states.largest_sigma() } else { Sigma(0.0) };
+        let blocks = states.in_blocks(|_, block| {
+            let rates = block.rates(law)?;
+            Ok((dot(&rates, &block.time_shares), largest(&block.m0), rates))
+        })?;
+        let (rate, variance) =
+            blocks.iter().fold((0.0, 0.0), |(rate, most), block| (rate + block.0, block.1.max(most)));
+        let per_cycle = 1.0 / f64::max(rate, f64::MIN_POSITIVE);
+        let weigh = |((.., mut weights), block): ((f64, f64, Vec<f64>), &Block)| {
+            for (weight, share) in weights.iter_mut().zip(&block.time_shares) {
+                *weight = if weighting == Weighting::Cycles { *weight * share * per_cycle } else { *share };
+            }
+            weights
+        };
+        let weights = blocks.into_par_iter().zip(&states.blocks).map(weigh).collect();
+        let scale = Sigma(if rate > 0.0 { variance.sqrt() } else { 0.0 });
         Ok(Self { states, law, weighting, weights, rate, scale })
     }
 
@@ -47,10 +57,24 @@ impl<'a> Direct<'a> {
 
     /// Each state's share of the peaks above `level`.
     pub fn contributions(&self, side: Side, level: Amplitude) -> Result<Vec<(Origin, f64)>> {
-        let mut terms = self.states.exceedance(0..self.weights.len(), self.law, side, level)?;
-        terms.iter_mut().zip(&self.weights).for_each(|(term, weight)| *term *= weight);
+        let mut terms = self.terms(side, level, |terms| terms)?.concat();
         let total = terms.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-        Ok(self.states.origins().iter().zip(terms).map(|(&origin, term)| (origin, term / total)).collect())
+        terms.iter_mut().for_each(|term| *term /= total);
+        Ok(self.states.blocks.iter().flat_map(|block| &block.origins).copied().zip(terms).collect())
+    }
+
+    /// What `work` makes of each block's terms in the sum at `level`.
+    pub(super) fn terms<T: Send>(
+        &self,
+        side: Side,
+        level: Amplitude,
+        work: impl Fn(Vec<f64>) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        self.states.in_blocks(|i, block| {
+            let mut terms = block.exceedance(self.law, side, level)?;
+            terms.iter_mut().zip(&self.weights[i]).for_each(|(term, weight)| *term *= weight);
+            Ok(work(terms))
+        })
     }
 
     /// Each class's weight in the sum, and its states.

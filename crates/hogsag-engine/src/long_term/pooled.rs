@@ -5,11 +5,14 @@
 
 use super::search::{self, guess, on_weibull_paper};
 use super::{LongTerm, Weighting};
-use crate::tabulated::Tabulated;
+use crate::parallel::staggered_sum;
+use crate::tabulated::{Tabulated, Terms};
 use crate::{Amplitude, Pool, PooledStates, Sigma};
 use hogsag_sdk::{Moments, Result, ShortTerm, Side};
-use hogsag_simd::{Cpu, dot, vectorised};
+use hogsag_simd::{dot, largest, vectorised};
 
+/// In an octave of a table.
+const CELLS: usize = 32;
 /// The tables' absolute error, beside their relative one.
 const FLOOR: f64 = 1e-22;
 /// A smaller probability is summed sea by sea, so that the floor is never more than 1e-9 of it.
@@ -20,9 +23,7 @@ struct Ladder<'a> {
     pool: &'a Pool,
     law: &'a dyn ShortTerm,
     side: Side,
-    /// Above this x²/m0 the sum is below the floor.
-    top: f64,
-    cells: Tabulated<5>,
+    cells: Tabulated<CELLS>,
 }
 
 impl Ladder<'_> {
@@ -40,21 +41,13 @@ impl Ladder<'_> {
         self.law.exceedance(Moments::new(&m0, &m0, &m0), self.side, level, &mut exceedance)?;
         Ok(exceedance.chunks(self.pool.scales.len()).map(|q| dot(q, &self.pool.shares)).collect())
     }
-
-    /// The same from the table, or NaN if that does not have it.
-    #[inline(always)]
-    fn tabulated(&self, cpu: Cpu, square: f64) -> f64 {
-        if square > self.top { 0.0 } else { self.cells.at(cpu, square, |squares| self.exact(squares).ok()) }
-    }
 }
 
 /// The sums of all the pools of a climate, which its responses share.
 pub struct Ladders<'a> {
     law: &'a dyn ShortTerm,
-    /// For hog and for sag, if that differs.
-    sides: Vec<Vec<Ladder<'a>>>,
-    /// Each pool's largest scale.
-    largest: Vec<f64>,
+    /// For hog and for sag, if that differs: the x²/m0 from which every sum is below the floor, and the sums.
+    sides: Vec<(f64, Vec<Ladder<'a>>)>,
 }
 
 impl<'a> Ladders<'a> {
@@ -63,21 +56,23 @@ impl<'a> Ladders<'a> {
         if !law.scales_with_sigma() {
             return Ok(None);
         }
-        let largest: Vec<f64> = pools.iter().map(|pool| hogsag_simd::largest(&pool.scales)).collect();
         let on_side = |&side: &Side| {
-            let top = negligible_above(law, side)?;
-            let ladder =
-                |(pool, scale)| Ladder { pool, law, side, top: top * scale, cells: Tabulated::new(FLOOR) };
-            Ok(pools.iter().zip(&largest).map(ladder).collect())
+            let ladder = |pool| Ladder { pool, law, side, cells: Tabulated::new(FLOOR) };
+            Ok((negligible_above(law, side)?, pools.iter().map(ladder).collect()))
         };
         let sides = [Side::Hog, Side::Sag][..1 + usize::from(law.unequal_sides())].iter().map(on_side);
-        Ok(Some(Self { law, sides: sides.collect::<Result<_>>()?, largest }))
+        Ok(Some(Self { law, sides: sides.collect::<Result<_>>()? }))
+    }
+
+    fn on(&self, side: Side) -> &(f64, Vec<Ladder<'a>>) {
+        self.sides.get(side as usize).unwrap_or(&self.sides[0])
     }
 }
 
 /// An x²/m0 above which the law is below the floor, or infinity if it has a longer tail than any in use.
 fn negligible_above(law: &dyn ShortTerm, side: Side) -> Result<f64> {
-    for square in (0..24).map(|i| f64::from(1 << i)) {
+    // Each is the end of an octave.
+    for square in (0..24).map(|i| f64::from(1 << i).next_down()) {
         let mut exceedance = [1.0];
         law.exceedance(Moments::new(&[1.0], &[1.0], &[1.0]), side, square.sqrt(), &mut exceedance)?;
         if exceedance[0] < FLOOR {
@@ -90,8 +85,9 @@ fn negligible_above(law: &dyn ShortTerm, side: Side) -> Result<f64> {
 /// One response's sum over the pools.
 pub struct Pooled<'a> {
     ladders: &'a Ladders<'a>,
-    /// Each state's 1/m0 and weight, by pool and then heading.
-    terms: Vec<[f64; 2]>,
+    /// Each state's 1/m0, by pool and then heading.
+    per_variance: Vec<f64>,
+    weights: Vec<f64>,
     headings: usize,
     rate: f64,
     scale: Sigma,
@@ -100,29 +96,35 @@ pub struct Pooled<'a> {
 impl<'a> Pooled<'a> {
     /// The sum over these `states`, which have all the time at sea.
     pub fn new(ladders: &'a Ladders<'a>, states: &PooledStates, weighting: Weighting) -> Result<Self> {
-        let (moments, shares, headings) = (states.moments(), states.time_shares(), states.headings);
-        let mut rates = vec![0.0; shares.len()];
-        ladders.law.rate(moments, &mut rates)?;
-        let rate = dot(&rates, shares);
+        let (moments, shares) = (states.moments(), states.time_shares());
+        let (mut weights, mut per_variance) = (vec![0.0; shares.len()], moments.m0.to_vec());
+        ladders.law.rate(moments, &mut weights)?;
+        let rate = dot(&weights, shares);
         let per_cycle = 1.0 / rate.max(f64::MIN_POSITIVE);
-        let term = |((m0, share), rate): ((&f64, &f64), &f64)| {
-            [1.0 / m0, if weighting == Weighting::Cycles { share * rate * per_cycle } else { *share }]
+        let variance = if states.has_calms {
+            moments
+                .m0
+                .iter()
+                .zip(shares)
+                .filter(|state| *state.1 > 0.0)
+                .fold(0.0, |most, state| state.0.max(most))
+        } else {
+            largest(moments.m0)
         };
-        let mut largest = 0.0;
-        for ((m0, shares), scale) in
-            moments.m0.chunks(headings).zip(shares.chunks(headings)).zip(&ladders.largest)
-        {
-            let met = m0.iter().zip(shares).map(|(m0, &share)| if share > 0.0 { m0 * scale } else { 0.0 });
-            largest = met.fold(largest, |most, variance| if variance > most { variance } else { most });
-        }
-        let terms = moments.m0.iter().zip(shares).zip(&rates).map(term).collect();
-        Ok(Self {
-            ladders,
-            terms,
-            headings,
-            rate,
-            scale: Sigma(if rate > 0.0 { largest.sqrt() } else { 0.0 }),
-        })
+        vectorised(
+            #[inline(always)]
+            |_| {
+                per_variance.iter_mut().for_each(|m0| *m0 = 1.0 / *m0);
+                match weighting {
+                    Weighting::Cycles => {
+                        weights.iter_mut().zip(shares).for_each(|(rate, share)| *rate *= share * per_cycle)
+                    }
+                    Weighting::Time => weights.copy_from_slice(shares),
+                }
+            },
+        );
+        let scale = Sigma(if rate > 0.0 { variance.sqrt() } else { 0.0 });
+        Ok(Self { ladders, per_variance, weights, headings: states.headings, rate, scale })
     }
 
     /// Mean cycles per second at sea.
@@ -130,38 +132,32 @@ impl<'a> Pooled<'a> {
         self.rate
     }
 
-    /// Each pool's ladder and terms.
-    #[inline(always)]
-    fn pools(&self, side: Side) -> impl Iterator<Item = (&Ladder<'a>, &[[f64; 2]])> {
-        let ladders = self.ladders.sides.get(side as usize).unwrap_or(&self.ladders.sides[0]);
-        ladders.iter().zip(self.terms.chunks_exact(self.headings))
-    }
-
     /// The sum sea by sea.
     fn exact(&self, side: Side, level: f64) -> Result<f64> {
+        let pools = self.per_variance.chunks(self.headings).zip(self.weights.chunks(self.headings));
         let mut sum = 0.0;
-        for (ladder, terms) in self.pools(side) {
+        for (ladder, (per_variance, weights)) in self.ladders.on(side).1.iter().zip(pools) {
             let squares: Vec<f64> =
-                terms.iter().map(|[per_variance, _]| level * level * per_variance).collect();
-            sum += ladder.exact(&squares)?.iter().zip(terms).map(|(q, [_, weight])| q * weight).sum::<f64>();
+                per_variance.iter().map(|per_variance| level * level * per_variance).collect();
+            sum += dot(&ladder.exact(&squares)?, weights);
         }
         Ok(sum.min(1.0))
     }
 
-    /// The sum from the tables, if they have all its terms.
-    fn tabulated(&self, side: Side, level: f64) -> Result<f64> {
-        let sum = vectorised(
+    /// The sum from the tables, if they have all its terms. `terms` is room to work in.
+    fn tabulated(&self, side: Side, level: f64, terms: &mut Terms<CELLS>) -> Result<f64> {
+        let (&(top, ref ladders), square, headings) = (self.ladders.on(side), level * level, self.headings);
+        let below_top =
+            move |per_variance: f64| if square * per_variance < top { square * per_variance } else { top };
+        terms.set(&self.per_variance, &self.weights, below_top);
+        let terms = &*terms;
+        let sum = staggered_sum(
+            ladders.len(),
             #[inline(always)]
-            |cpu| {
-                let (square, mut sum) = (level * level, 0.0);
-                for (ladder, terms) in self.pools(side) {
-                    let mut part = 0.0;
-                    for &[per_variance, weight] in terms {
-                        part = cpu.mul_add(weight, ladder.tabulated(cpu, square * per_variance), part);
-                    }
-                    sum += part;
-                }
-                sum
+            |cpu, pool| {
+                let (ladder, places) = (&ladders[pool], pool * headings..(pool + 1) * headings);
+                let exact = |squares: &[f64]| ladder.exact(squares).ok();
+                ladder.cells.sum(cpu, terms, places, exact)
             },
         );
         if sum.is_nan() { self.exact(side, level) } else { Ok(sum.min(1.0)) }
@@ -170,7 +166,7 @@ impl<'a> Pooled<'a> {
 
 impl LongTerm for Pooled<'_> {
     fn probability(&self, side: Side, level: Amplitude) -> Result<f64> {
-        match self.tabulated(side, level.0)? {
+        match self.tabulated(side, level.0, &mut Terms::default())? {
             sum if sum >= SMALLEST => Ok(sum),
             _ => self.exact(side, level.0),
         }
@@ -181,7 +177,9 @@ impl LongTerm for Pooled<'_> {
     }
 
     fn level(&self, side: Side, probability: f64) -> Result<Amplitude> {
-        let (tabulated, start) = (|level| self.tabulated(side, level), guess(self.scale, probability));
+        let mut terms = Terms::default();
+        let (tabulated, start) =
+            (|level| self.tabulated(side, level, &mut terms), guess(self.scale, probability));
         if probability >= SMALLEST
             && let Some(level) = on_weibull_paper(tabulated, start, probability)?
         {

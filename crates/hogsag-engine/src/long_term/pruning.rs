@@ -5,6 +5,7 @@
 
 use super::search::{guess, on_weibull_paper};
 use super::{Direct, LongTerm};
+use crate::states::{Block, PerState};
 use crate::{Amplitude, States};
 use hogsag_sdk::{Result, Side};
 
@@ -19,16 +20,18 @@ const SEVERE: f64 = 0.5;
 struct Terms<'a> {
     whole: &'a Direct<'a>,
     states: States,
-    weights: Vec<f64>,
+    weights: PerState,
 }
 
 impl<'a> Terms<'a> {
-    fn new(whole: &'a Direct<'a>, places: &[usize]) -> Self {
-        Self {
-            whole,
-            states: whole.states.pick(places),
-            weights: places.iter().map(|&i| whole.weights[i]).collect(),
+    /// Those at these `places` in each block.
+    fn new(whole: &'a Direct<'a>, places: &[Vec<usize>]) -> Self {
+        let (mut states, mut weights) = (States::default(), Vec::new());
+        for ((block, all), places) in whole.states.blocks.iter().zip(&whole.weights).zip(places) {
+            places.iter().for_each(|&i| states.push_from(block, i, block.time_shares[i]));
+            weights.extend(places.iter().map(|&i| all[i]));
         }
+        Self { whole, states, weights: weights.chunks(Block::SIZE).map(<[f64]>::to_vec).collect() }
     }
 
     fn level(&self, side: Side, start: f64, probability: f64) -> Result<Option<f64>> {
@@ -43,14 +46,22 @@ pub(super) fn level(whole: &Direct<'_>, side: Side, probability: f64) -> Result<
     if count < FEWEST_STATES || whole.is_calm() {
         return Ok(None);
     }
-    let (variances, least) = (whole.states.moments(0..count).m0, SEVERE * whole.scale().0.powi(2));
-    let severe: Vec<usize> = (0..count).filter(|&i| variances[i] >= least).collect();
+    let least = SEVERE * whole.scale().0.powi(2);
+    let severe = whole.states.in_blocks(|_, block| Ok(reaching(&block.m0, least)))?;
     let start = guess(whole.scale(), probability);
     let Some(bound) = Terms::new(whole, &severe).level(side, start, probability)? else { return Ok(None) };
     let smallest = NEGLECTED * probability / count as f64;
-    let kept = whole.states.in_blocks(whole.law, side, Amplitude(bound), |first, exceedance| {
-        let terms = exceedance.iter().zip(&whole.weights[first..]).zip(first..);
-        terms.filter(|((q, weight), _)| *q * *weight >= smallest).map(|(_, i)| i).collect::<Vec<_>>()
-    })?;
-    Terms::new(whole, &kept.concat()).level(side, bound, probability)
+    let kept = whole.terms(side, Amplitude(bound), |terms| reaching(&terms, smallest))?;
+    Terms::new(whole, &kept).level(side, bound, probability)
+}
+
+/// The places of the `values` that are `least` or more.
+fn reaching(values: &[f64], least: f64) -> Vec<usize> {
+    // With no branch, which would be mistaken often.
+    let (mut places, mut count) = (vec![0; values.len()], 0);
+    for (place, &value) in values.iter().enumerate() {
+        places[count] = place;
+        count += usize::from(value >= least);
+    }
+    places[..count].to_vec()
 }

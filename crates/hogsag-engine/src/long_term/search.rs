@@ -5,7 +5,7 @@ use crate::{Amplitude, Sigma};
 use hogsag_math::roots::try_root;
 use hogsag_sdk::{Error, Result, Side};
 
-/// The secant method leaves a relative error below the product of its last two steps, and stops when that is this.
+/// The search leaves a relative error below the product of its last three steps, and stops when that is this.
 const TOLERANCE: f64 = 1e-11;
 /// Its last step and residual must be below this too, in case the curve has a kink.
 const LAST_STEP: f64 = 1e-7;
@@ -17,29 +17,46 @@ pub(super) fn guess(scale: Sigma, probability: f64) -> f64 {
     0.65 * scale.0 * (-2.0 * probability.ln()).sqrt()
 }
 
-/// The secant method from `start`, on Weibull paper, where a long-term `curve` is nearly straight. `None` if it
-/// does not settle.
+/// Inverse quadratic interpolation from `start`, on Weibull paper, where a long-term `curve` is nearly straight.
+/// `None` if it does not settle.
 pub(super) fn on_weibull_paper(
-    curve: impl Fn(f64) -> Result<f64>,
+    mut curve: impl FnMut(f64) -> Result<f64>,
     start: f64,
     probability: f64,
 ) -> Result<Option<f64>> {
-    let (mut level, mut last, target) = (start, None, probability.ln());
+    let (mut level, target) = (start, probability.ln());
+    let (mut last, mut second_last): (Option<Trial>, Option<Trial>) = (None, None);
     for _ in 0..MOST_STEPS {
         let excess = (curve(level)?.ln() / target).ln();
-        let slope = last.map_or(1.1, |(before, step): (f64, f64)| (excess - before) / step);
-        if !(excess.is_finite() && slope > 0.0) {
+        // The first step takes the law as exponential.
+        let run = last.map_or(1.0, |last| last.step / (excess - last.excess));
+        if !(excess.is_finite() && run > 0.0 && run.is_finite()) {
             break;
         }
-        let step = (-excess / slope).clamp(-1.0, 1.0);
+        let bend = last.zip(second_last).map_or(0.0, |(last, second_last)| {
+            last.excess * (run - last.run) / (excess - second_last.excess)
+        });
+        // A bend that is not small is no guide, and leaves the secant's step.
+        let step = (-excess * if bend.abs() < 0.5 * run { run - bend } else { run }).clamp(-1.0, 1.0);
         level *= step.exp();
-        let before = last.map_or(1.0, |last| last.1);
+        let before: f64 = [last, second_last].iter().flatten().map(|trial| trial.step).product();
         if (step * before).abs() < TOLERANCE && step.abs().max(excess.abs()) < LAST_STEP {
             return Ok(Some(level));
         }
-        last = Some((excess, step));
+        (second_last, last) = (last, Some(Trial { excess, run, step }));
     }
     Ok(None)
+}
+
+/// One level that has been tried.
+#[derive(Clone, Copy)]
+struct Trial {
+    /// ln (−ln Q), less that of the probability sought.
+    excess: f64,
+    /// The change in ln level for each unit of that, since the trial before.
+    run: f64,
+    /// In ln level, to the next trial.
+    step: f64,
 }
 
 /// The level of `probability` on any curve.

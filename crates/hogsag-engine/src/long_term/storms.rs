@@ -3,6 +3,7 @@
 //! A storm that passes a level several times counts once, so its "cycle" is one sea state.
 
 use super::{Direct, LongTerm};
+use crate::states::{Block, PerState};
 use crate::{Amplitude, Sigma};
 use hogsag_sdk::{Result, Side};
 
@@ -10,25 +11,30 @@ use hogsag_sdk::{Result, Side};
 pub struct Storms<'a> {
     direct: &'a Direct<'a>,
     /// In one duration of each state.
-    cycles: Vec<f64>,
+    cycles: PerState,
 }
 
 impl<'a> Storms<'a> {
     /// For the states of a direct sum, each of which lasts `duration` seconds at a time.
     pub fn new(direct: &'a Direct<'a>, duration: f64) -> Result<Self> {
-        let cycles = direct.states.rates(direct.law)?.into_iter().map(|rate| rate * duration).collect();
-        Ok(Self { direct, cycles })
+        let cycles =
+            |_, block: &Block| Ok(block.rates(direct.law)?.iter().map(|rate| rate * duration).collect());
+        Ok(Self { direct, cycles: direct.states.in_blocks(cycles)? })
     }
 }
 
 impl LongTerm for Storms<'_> {
     fn probability(&self, side: Side, level: Amplitude) -> Result<f64> {
         let Direct { states, law, .. } = self.direct;
-        let term = |i: usize, q: f64| match self.cycles[i] {
+        let term = |((q, &cycles), time_share): ((f64, &f64), &f64)| match cycles {
             0.0 => 0.0,
-            cycles => states.time_shares()[i] * -(cycles * (-q).ln_1p()).exp_m1(),
+            _ => time_share * -(cycles * (-q).ln_1p()).exp_m1(),
         };
-        Ok(states.sum(*law, side, level, term)?.min(1.0))
+        let parts = states.in_blocks(|i, block| {
+            let exceedance = block.exceedance(*law, side, level)?.into_iter();
+            Ok(exceedance.zip(&self.cycles[i]).zip(&block.time_shares).map(term).sum::<f64>())
+        })?;
+        Ok(parts.into_iter().fold(0.0, |sum, part| sum + part).min(1.0))
     }
 
     fn scale(&self) -> Sigma {

@@ -31,6 +31,11 @@ impl Totals {
             *total += weight * squared[end];
         }
     }
+
+    pub fn merge(&mut self, other: &Self) {
+        let parts = other.inside.iter().chain(&other.outside);
+        self.inside.iter_mut().chain(&mut self.outside).zip(parts).for_each(|(total, part)| *total += part);
+    }
 }
 
 /// A warning, if holding the table's end values would change the response.

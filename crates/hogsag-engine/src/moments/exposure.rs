@@ -2,7 +2,8 @@
 
 use super::sea::{HS, NO_SWELL, PERIOD, Packed, Part, Sea, SwellPart};
 use super::shapes::Shapes;
-use crate::seaway::{Seaway, SwellState, heading_on};
+use crate::parallel;
+use crate::seaway::{Seaway, Swell, SwellState, heading_on};
 use hogsag_sdk::{self as sdk, Error, MeasuredSpectra, PeriodKind, Result, SeaState};
 use rayon::prelude::*;
 use std::f64::consts::TAU;
@@ -44,7 +45,11 @@ impl Exposure {
         }
     }
 
-    pub fn add_states(&mut self, seas: &[sdk::Sea], course: Option<f64>) {
+    /// About this many `more` chunks of them are to come.
+    pub fn add_states(&mut self, seas: &[sdk::Sea], course: Option<f64>, more: usize) {
+        if self.parametric.capacity() < self.parametric.len() + seas.len() {
+            self.parametric.reserve(seas.len() + more.saturating_mul(seas.len()).min(UNMERGED));
+        }
         for given in seas.iter().filter(|sea| sea.weight > 0.0) {
             let mut sea = self.enter(&given.state, given.weight, given.direction, course);
             if given.swell.is_some() || given.swell_offset.is_some() {
@@ -88,16 +93,12 @@ impl Exposure {
             given.map(|(state, offset)| (state.map(|state| state.key()), offset.map(f64::to_bits)))
         };
         // Most of the order is by leg and period. Those sort fastest as whole numbers, each with its sea's place.
-        let key = |(sea, place): (&Sea, u32)| {
+        let key = |(place, sea): (usize, &Sea)| {
             let class = (u128::from(sea.leg) << 8) | sea.kind as u128;
-            (class << 96) | (u128::from(sea.values[PERIOD].to_bits()) << 32) | u128::from(place)
+            (class << 96) | (u128::from(sea.values[PERIOD].to_bits()) << 32) | place as u128
         };
-        let mut keys: Vec<u128> = self.parametric.iter().zip(0..).map(key).collect();
-        if rayon::current_num_threads() > 1 {
-            keys.par_sort_unstable()
-        } else {
-            keys.sort_unstable()
-        }
+        let mut keys: Vec<u128> = self.parametric.par_iter().enumerate().map(key).collect();
+        parallel::sort(&mut keys);
         let mut seas: Vec<Sea> = keys.par_iter().map(|&key| self.parametric[key as u32 as usize]).collect();
 
         let rest = |sea: &Sea| (sea.packed().key().1, sea.heading.to_bits());
@@ -112,10 +113,13 @@ impl Exposure {
             for place in run.clone() {
                 if place > first && order(&seas[place], &seas[kept - 1]).is_eq() {
                     seas[kept - 1].time_share += seas[place].time_share;
-                } else {
-                    seas[kept] = seas[place];
-                    kept += 1;
+                    continue;
                 }
+                // Until one is merged, the seas need not even be read.
+                if kept < place {
+                    seas[kept] = seas[place];
+                }
+                kept += 1;
             }
             first = run.end;
         }
@@ -151,21 +155,24 @@ impl Exposure {
         [shapes, swell_shapes]: &mut [Shapes<'_>; 2],
     ) -> Result<(Vec<Sea>, Vec<SwellPart>)> {
         let Self { mut measured, parametric: mut seas, swells: given, totals, .. } = self;
-        for sea in measured.iter_mut().chain(&mut seas) {
+        let (legs, swell) = (seaway.legs, seaway.swell);
+        measured.par_iter_mut().chain(&mut seas).for_each(|sea| {
             let leg = usize::from(sea.leg);
-            sea.time_share = seaway.legs[leg].share * (sea.time_share / totals[leg][0]);
-        }
+            sea.time_share = legs[leg].share * (sea.time_share / totals[leg][0]);
+        });
         let swell_in =
-            |sea: &Sea| swell_of(sea, given.get(sea.swell as usize).unwrap_or(&(None, None)), seaway);
-        shapes.prepare(seas.iter().map(Sea::packed))?;
-        if seaway.swell.is_some() {
-            swell_shapes.prepare(seas.iter().filter_map(|sea| Some(swell_in(sea).ok()??.0)))?;
+            |sea: &Sea| swell_of(sea, given.get(sea.swell as usize).unwrap_or(&(None, None)), swell.as_ref());
+        shapes.prepare(&seas, |sea| Some(sea.packed()))?;
+        if swell.is_some() {
+            swell_shapes.prepare(&seas, |sea| Some(swell_in(sea).ok()??.0))?;
         }
-        let shared = seaway.swell.is_some_and(|swell| swell.state == SwellState::Shared);
+        let has_swell = swell.is_some() || !given.is_empty();
+        let left = if has_swell { Vec::from_iter(0..seas.len()) } else { shapes.settle(&mut seas) };
+        let shared = swell.is_some_and(|swell| swell.state == SwellState::Shared);
         let (mut members, mut partners, mut swells) = (Vec::new(), Vec::new(), Vec::new());
-        for place in 0..seas.len() {
+        for place in left {
             let mut sea = seas[place];
-            shapes.members(sea.packed(), sea.time_share, &mut members)?;
+            shapes.members(place, sea.packed(), sea.time_share, &mut members)?;
             // The first member takes the sea's place, and the others go at the end.
             let mut slot = Some(place);
             let mut keep = |sea: Sea| match slot.take() {
@@ -178,7 +185,7 @@ impl Exposure {
                 }
                 continue;
             };
-            swell_shapes.members(swell, sea.time_share, &mut partners)?;
+            swell_shapes.members(place, swell, sea.time_share, &mut partners)?;
             if shared && members.len() != partners.len() {
                 let (own, other) = (members.len(), partners.len());
                 let error =
@@ -205,9 +212,9 @@ impl Exposure {
 
 /// A sea's swell and its offset in heading.
 #[inline]
-fn swell_of(sea: &Sea, given: &GivenSwell, seaway: &Seaway<'_>) -> Result<Option<(Packed, f64)>> {
+fn swell_of(sea: &Sea, given: &GivenSwell, swell: Option<&Swell<'_>>) -> Result<Option<(Packed, f64)>> {
     let refuse = |message: &str, help: &str, key: &str| Err(Error::new(message).help(help).parameter(key));
-    let state = match (seaway.swell.as_ref().map(|swell| &swell.state), given.0) {
+    let state = match (swell.map(|swell| &swell.state), given.0) {
         (None | Some(SwellState::Climate), None) => return Ok(None),
         (Some(SwellState::Climate), Some(state)) => state,
         (Some(SwellState::Fixed(state)), None) => Packed::of(state),
@@ -227,7 +234,7 @@ fn swell_of(sea: &Sea, given: &GivenSwell, seaway: &Seaway<'_>) -> Result<Option
             );
         }
     };
-    match given.1.or(seaway.swell.and_then(|swell| swell.offset)) {
+    match given.1.or(swell.and_then(|swell| swell.offset)) {
         Some(offset) => Ok(Some((state, offset))),
         None => refuse(
             "nothing says where the swell comes from",

@@ -23,8 +23,9 @@ pub(super) struct Member {
 /// For each group, whether its RAOs are the same at β and −β, and those RAOs.
 pub(super) fn groups(raos: &[Arc<Rao>]) -> Vec<(bool, Vec<Member>)> {
     let (mut alike, mut known, mut last) = (Vec::<Vec<usize>>::new(), HashMap::new(), 0);
+    let follows: Vec<bool> = raos.par_windows(2).map(|pair| share_a_grid(&pair[0], &pair[1])).collect();
     for (place, rao) in raos.iter().enumerate() {
-        if place == 0 || !share_a_grid(&raos[place - 1], rao) {
+        if place == 0 || !follows[place - 1] {
             last = *known.entry(key(rao)).or_insert(alike.len());
             alike.resize(alike.len().max(last + 1), Vec::new());
         }
@@ -38,7 +39,8 @@ pub(super) fn groups(raos: &[Arc<Rao>]) -> Vec<(bool, Vec<Member>)> {
             peak: largest(&raos[place].amplitude),
         };
         let is_mirrored = |member: &Member| images.as_ref().is_some_and(|images| agree(member, images));
-        let (mirrored, others): (Vec<_>, Vec<_>) = places.into_par_iter().map(member).partition(is_mirrored);
+        let (mirrored, others): (Vec<_>, Vec<_>) =
+            places.into_par_iter().with_max_len(64).map(member).partition(is_mirrored);
         [(true, mirrored), (false, others)]
     };
     let mut groups: Vec<_> =

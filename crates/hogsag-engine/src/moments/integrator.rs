@@ -14,10 +14,13 @@ use crate::seaway::WaveSystem;
 use hogsag_sdk::{Error, MeasuredSpectra, Rao, Result};
 use rayon::prelude::*;
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-/// Spectra in one batch, under a fixed spreading and under one that varies.
-const SHAPES: [usize; 2] = [64, 16];
+/// The spectra in a batch, whose weights fit in a core's cache, and the batches in a round, which are worked on at
+/// once: under a fixed spreading, and under one that varies.
+const SIZES: [(usize, usize); 2] = [(64, 16), (16, 1)];
+/// The most RAOs that a thread takes at a time, so that none is left to finish alone.
+const RAOS: usize = 32;
 /// The most numbers to hold in either form, which is 16 GiB.
 const MOST_HELD: u64 = 2 << 30;
 
@@ -35,7 +38,7 @@ pub(super) struct Group {
     pub widest_step: f64,
     raos: Vec<Member>,
     terms: Vec<Term>,
-    spread: Option<Spread>,
+    spread: OnceLock<Spread>,
     totals: Vec<Totals>,
     /// Each with whether it is folded.
     pieces: Vec<(Piece, bool)>,
@@ -51,20 +54,16 @@ pub(super) struct Thrift {
     pub finds_tails: bool,
 }
 
-/// How many numbers are held.
-struct Budget {
-    held: usize,
-}
-
 pub(super) struct Integrals {
     pub groups: Vec<Group>,
     /// Each RAO's group, and its place there.
     places: Vec<(usize, usize)>,
     /// Plain and folded.
-    rows: [Rows; 2],
+    pub rows: [Rows; 2],
     width: usize,
     thrift: Thrift,
-    budget: Budget,
+    /// The numbers in all the pieces.
+    held: usize,
 }
 
 impl Integrals {
@@ -84,68 +83,67 @@ impl Integrals {
                 terms: terms(&grid, orders),
                 grid,
                 widest_step: 0.0,
-                spread: None,
+                spread: OnceLock::new(),
                 totals: vec![Totals::default(); members.len()],
                 raos: members,
                 pieces: Vec::new(),
             }
         };
         let groups = groups(raos).into_iter().enumerate().map(group).collect();
-        let (rows, budget) = (Rows::plain_and_folded(headings), Budget { held: 0 });
-        Self { groups, places, rows, width: orders.width(), thrift, budget }
+        Self {
+            groups,
+            places,
+            rows: Rows::plain_and_folded(headings),
+            width: orders.width(),
+            thrift,
+            held: 0,
+        }
     }
 
     /// Adds each spectrum as the next shape.
     pub fn add_measured(&mut self, system: WaveSystem<'_>, spectra: MeasuredSpectra) -> Result<()> {
         let (shared, spectra) = (spectra.variance.len() / self.groups.len().max(1), Arc::new(spectra));
-        self.add(system, 1, shared, |weigher, _| weigher.measured(&spectra))
+        self.add(system, 1, shared, |weigher, _| Ok(vec![weigher.measured(&spectra)?]))
     }
 
     pub fn add_shapes(&mut self, system: WaveSystem<'_>, shapes: &Shapes<'_>) -> Result<()> {
-        let size = SHAPES[usize::from(system.spreading_varies())];
+        let (size, at_once) = SIZES[usize::from(system.spreading_varies())];
         let batches: Vec<_> = shapes.list.chunks(size).zip(shapes.weights.chunks(size)).collect();
-        self.add(system, batches.len(), 0, |weigher, i| weigher.parametric(batches[i].0, batches[i].1))?;
-        self.groups.iter_mut().for_each(|group| group.spread = None);
+        let rounds: Vec<_> = batches.chunks(at_once).collect();
+        self.add(system, rounds.len(), 0, |weigher, round| weigher.parametric(rounds[round]))?;
+        self.groups.iter_mut().for_each(|group| drop(group.spread.take()));
         Ok(())
     }
 
-    /// Adds this many `batches`. Beside its own weights, each would keep `shared` numbers alive.
+    /// Adds this many `rounds` of batches. Beside its own weights, each batch would keep `shared` numbers alive.
     fn add(
         &mut self,
         system: WaveSystem<'_>,
-        batches: usize,
+        rounds: usize,
         shared: usize,
-        weigh: impl Fn(&mut Weigher<'_>, usize) -> Result<Weighed>,
+        weigh: impl Fn(&Weigher<'_>, usize) -> Result<Vec<Weighed>>,
     ) -> Result<()> {
         // Measured spectra that are not stored as tables take room of their own.
         let stored = if shared > 0 { self.thrift.stored / 3 } else { self.thrift.stored };
         for Group { grid, widest_step, raos, terms, spread, totals, pieces } in &mut self.groups {
-            let mut weigher = Weigher::new(grid, terms, system, &self.rows, self.width, spread);
-            for i in 0..batches {
-                let mut weighed = weigh(&mut weigher, i)?;
-                if self.thrift.finds_tails {
-                    weighed.batch.panels.find_tails(terms.len(), grid.frequencies.nodes.len());
+            let weigher =
+                Weigher::new(grid, terms, system, &self.rows, self.width, spread, self.thrift.finds_tails);
+            for round in 0..rounds {
+                let mut batches = Vec::new();
+                for weighed in weigh(&weigher, round)? {
+                    let Weighed { batch, .. } = &weighed;
+                    *widest_step = widest_step.max(batch.directions.widest_step);
+                    let is_stored =
+                        hold(&mut self.held, raos.len() * batch.table_len(), batch.len() + shared, stored)?;
+                    batches.push((weighed, is_stored));
                 }
-                let Weighed { batch, is_folded, .. } = &weighed;
-                *widest_step = widest_step.max(batch.directions.widest_step);
-                let is_stored =
-                    self.budget.take(raos.len() * batch.table_len(), batch.len() + shared, stored)?;
-                let mut tables = vec![0.0; if is_stored { raos.len() * batch.table_len() } else { 0 }];
-                let mut slots = tables.chunks_mut(batch.table_len().max(1));
-                let work: Vec<_> =
-                    raos.iter().zip(&mut *totals).map(|(rao, totals)| (rao, totals, slots.next())).collect();
-                work.into_par_iter().for_each_init(Room::default, |room, (rao, totals, table)| {
-                    grid.squaring.fill(rao, &mut room.squared);
-                    weighed.add_to(totals, &room.squared.values);
-                    if let Some(table) = table {
-                        batch.multiply(grid, terms, room, table);
-                    }
-                });
-                let is_folded = *is_folded;
-                pieces.push((
-                    if is_stored { Piece::Tables(tables) } else { Piece::Weights(weighed.batch) },
-                    is_folded,
-                ));
+                let done = batches
+                    .into_par_iter()
+                    .map(|(weighed, is_stored)| piece(grid, terms, raos, weighed, is_stored));
+                for (piece, parts) in done.collect::<Vec<_>>() {
+                    totals.iter_mut().zip(&parts).for_each(|(totals, part)| totals.merge(part));
+                    pieces.push(piece);
+                }
             }
         }
         Ok(())
@@ -175,7 +173,11 @@ impl Integrals {
             Piece::Weights(batch) => batch.table_len(),
         };
         if let [(piece @ Piece::Tables(tables), _)] = &pieces[..] {
-            return Table { values: Cow::Borrowed(&tables[place * size(piece)..][..size(piece)]), rows };
+            return Table {
+                values: Cow::Borrowed(&tables[place * size(piece)..][..size(piece)]),
+                rows,
+                is_folded,
+            };
         }
         let (mut values, mut room) =
             (Vec::with_capacity(pieces.iter().map(|piece| size(&piece.0)).sum()), Room::default());
@@ -196,7 +198,7 @@ impl Integrals {
                 self.unfold(&folded, &mut values);
             }
         }
-        Table { values: Cow::Owned(values), rows }
+        Table { values: Cow::Owned(values), rows, is_folded }
     }
 
     /// Adds a table with folded rows to one with plain rows.
@@ -210,16 +212,39 @@ impl Integrals {
     }
 }
 
-impl Budget {
-    /// Makes room for a batch that takes this many numbers as `tables`, or as `weights`. Returns whether as tables.
-    fn take(&mut self, tables: usize, weights: usize, stored: usize) -> Result<bool> {
-        let is_stored = tables <= weights || self.held + tables <= stored;
-        self.held += if is_stored { tables } else { weights };
-        if self.held as u64 > MOST_HELD {
-            return Err(Error::new("the moments of these RAOs in its seas would take more than 16 GiB")
-                .help("give the RAOs the same frequencies and headings, or use fewer responses, headings or seas")
-                .parameter("climate"));
+/// The moments of `raos` in one batch, with whether they are folded; and each one's totals.
+fn piece(
+    grid: &Grid,
+    terms: &[Term],
+    raos: &[Member],
+    weighed: Weighed,
+    is_stored: bool,
+) -> ((Piece, bool), Vec<Totals>) {
+    let batch = &weighed.batch;
+    let mut tables = vec![0.0; if is_stored { raos.len() * batch.table_len() } else { 0 }];
+    let mut slots = tables.chunks_mut(batch.table_len().max(1));
+    let work: Vec<_> = raos.iter().map(|rao| (rao, slots.next())).collect();
+    let integrate = |room: &mut Room, (rao, table): (&Member, Option<&mut [f64]>)| {
+        grid.squaring.fill(rao, &mut room.squared);
+        let totals = weighed.totals(room.squared.lines.values(), grid.frequencies.nodes.len());
+        if let Some(table) = table {
+            batch.multiply(grid, terms, room, table);
         }
-        Ok(is_stored)
+        totals
+    };
+    let totals = work.into_par_iter().with_max_len(RAOS).map_init(Room::default, integrate).collect();
+    let piece = if is_stored { Piece::Tables(tables) } else { Piece::Weights(weighed.batch) };
+    ((piece, weighed.is_folded), totals)
+}
+
+/// Adds to `held` a batch that takes this many numbers as `tables`, or as `weights`. Returns whether as tables.
+fn hold(held: &mut usize, tables: usize, weights: usize, stored: usize) -> Result<bool> {
+    let is_stored = tables <= weights || *held + tables <= stored;
+    *held += if is_stored { tables } else { weights };
+    if *held as u64 > MOST_HELD {
+        return Err(Error::new("the moments of these RAOs in its seas would take more than 16 GiB")
+            .help("give the RAOs the same frequencies and headings, or use fewer responses, headings or seas")
+            .parameter("climate"));
     }
+    Ok(is_stored)
 }

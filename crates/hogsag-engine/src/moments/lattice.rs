@@ -5,7 +5,7 @@
 //! Lagrange's. No provider is taken to be smooth: each cell is tried against a real sea in it, and the seas of a cell
 //! that fails are integrated one by one.
 
-use super::sea::{PERIOD, Packed};
+use super::sea::{PERIOD, Packed, Sea};
 use hogsag_sdk::{Result, Spectrum};
 use hogsag_simd::add_scaled;
 use rayon::prelude::*;
@@ -23,6 +23,8 @@ const MOST_MEMBERS: usize = 32;
 const TOLERANCE: f64 = 1e-4;
 /// The frequencies of that trial: the first in rad/s, the ratio of neighbours, and their number.
 const TRIAL: (f64, f64, i32) = (0.1, 1.02, 240);
+/// The seas that a thread takes at a time.
+const SEAS: usize = 4096;
 /// Stands for a node that has no shape.
 const UNUSED: u32 = u32::MAX;
 
@@ -44,25 +46,38 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    pub fn of(seas: impl Iterator<Item = Packed>) -> Vec<Self> {
-        let mut surveys: Vec<Self> = Vec::new();
-        for (sea, class) in seas.filter_map(|sea| Some((sea, class(&sea)?))) {
-            let Some(survey) = surveys.iter_mut().find(|survey| survey.class == class) else {
-                surveys.push(Self { class, low: sea, high: sea.values });
-                continue;
-            };
-            for ((low, high), value) in survey.low.values.iter_mut().zip(&mut survey.high).zip(sea.values) {
-                *low = if value < *low { value } else { *low };
-                *high = if value > *high { value } else { *high };
+    /// One for each class that the `seas` have a `state` in.
+    pub fn of(seas: &[Sea], state: &(impl Fn(&Sea) -> Option<Packed> + Sync)) -> Vec<Self> {
+        let part = |seas: &[Sea]| {
+            let mut surveys = Vec::new();
+            for (sea, class) in seas.iter().filter_map(state).filter_map(|sea| Some((sea, class(&sea)?))) {
+                Self { class, low: sea, high: sea.values }.add_to(&mut surveys);
             }
-        }
+            surveys
+        };
+        let (parts, mut surveys): (Vec<_>, _) = (seas.par_chunks(SEAS).map(part).collect(), Vec::new());
+        parts.into_iter().flatten().for_each(|survey| survey.add_to(&mut surveys));
         surveys
     }
 
-    /// A lattice for those of the `seas` that are in its class, if it would save half the work or more.
+    #[inline(always)]
+    fn add_to(self, surveys: &mut Vec<Self>) {
+        let Some(Self { low, high, .. }) = surveys.iter_mut().find(|survey| survey.class == self.class)
+        else {
+            return surveys.push(self);
+        };
+        for i in 0..high.len() {
+            low.values[i] =
+                if self.low.values[i] < low.values[i] { self.low.values[i] } else { low.values[i] };
+            high[i] = if self.high[i] > high[i] { self.high[i] } else { high[i] };
+        }
+    }
+
+    /// A lattice for those of the `seas` whose `state` is in its class, if it would save half the work or more.
     pub fn lattice(
         self,
-        seas: impl Iterator<Item = Packed> + Clone,
+        seas: &[Sea],
+        state: &(impl Fn(&Sea) -> Option<Packed> + Sync),
         spectrum: &dyn Spectrum,
     ) -> Option<Lattice> {
         let (mut axes, mut nodes) = (Vec::new(), 1_usize);
@@ -77,21 +92,21 @@ impl Survey {
                 nodes = nodes.checked_mul(count).filter(|&nodes| nodes <= MOST_NODES)?;
             }
         }
-        let own = seas.filter(|sea| class(sea) == Some(self.class));
-        if axes.is_empty() || !are_more_than(own.clone(), FEW.max(2 * nodes)) {
+        let own = |sea: &Sea| state(sea).filter(|sea| class(sea) == Some(self.class));
+        if axes.is_empty() || !are_more_than(seas.iter().filter_map(own), FEW.max(2 * nodes)) {
             return None;
         }
         let mut lattice = Lattice {
             class: self.class,
             corner: self.low,
             axes,
-            shares: spectrum.members(&own.clone().next()?.state()).ok()?,
+            shares: spectrum.members(&seas.iter().find_map(own)?.state()).ok()?,
             points: Vec::new(),
             is_sound: vec![false; nodes],
             shapes: vec![UNUSED; nodes],
         };
         (lattice.shares.len() <= MOST_MEMBERS).then(|| {
-            let trials = lattice.place(own);
+            let trials = lattice.place(seas, own);
             lattice.try_cells(&trials, spectrum);
             lattice
         })
@@ -151,7 +166,7 @@ pub(super) struct Lattice {
     axes: Vec<Axis>,
     /// Those of the family's members, which are the same in every sound cell.
     pub shares: Vec<f64>,
-    /// Each sea's place along each axis, in steps.
+    /// Each sea's place along each axis, in steps; 0 for a sea of another class.
     points: Vec<f64>,
     /// Whether the cell above each node has passed its trial.
     is_sound: Vec<bool>,
@@ -182,22 +197,29 @@ impl Lattice {
     }
 
     /// Finds the seas' points. Returns the sea nearest to the middle of each cell, where the error is largest.
-    fn place(&mut self, seas: impl Iterator<Item = Packed>) -> Vec<(u32, Packed)> {
-        let mut best = vec![(f64::INFINITY, 0, self.corner); self.shapes.len()];
-        // Unlike a `for` loop, this lets the compiler keep each sea in registers.
-        seas.enumerate().for_each(|(place, sea)| {
+    fn place(&mut self, seas: &[Sea], state: impl Fn(&Sea) -> Option<Packed> + Sync) -> Vec<(u32, Packed)> {
+        let locate = |(sea, point): (&Sea, &mut [f64])| {
+            let Some(sea) = state(sea) else { return (0, f32::INFINITY) };
             let (mut cell, mut distance) = (0, 0.0);
-            for axis in &self.axes {
-                let at = (sea.values[axis.parameter].ln() - axis.origin) / axis.step;
-                cell += axis.cell(at) * axis.stride;
-                distance += (at - f64::from(axis.cell(at) as u32) - 0.5).powi(2);
-                self.points.push(at);
+            for (axis, at) in self.axes.iter().zip(point) {
+                *at = (sea.values[axis.parameter].ln() - axis.origin) / axis.step;
+                cell += axis.cell(*at) * axis.stride;
+                distance += (*at - f64::from(axis.cell(*at) as u32) - 0.5).powi(2);
             }
-            if distance < best[cell].0 {
-                best[cell] = (distance, place as u32, sea);
+            (cell as u32, distance as f32)
+        };
+        let mut points = vec![0.0; seas.len() * self.axes.len()];
+        let cells: Vec<_> =
+            seas.par_iter().zip(points.par_chunks_exact_mut(self.axes.len())).map(locate).collect();
+        self.points = points;
+        let mut best = vec![(f32::INFINITY, None); self.shapes.len()];
+        for (place, (cell, distance)) in (0..).zip(cells) {
+            if distance < best[cell as usize].0 {
+                best[cell as usize] = (distance, Some(place));
             }
-        });
-        best.into_iter().filter(|cell| cell.0.is_finite()).map(|(_, place, sea)| (place, sea)).collect()
+        }
+        let places = best.into_iter().filter_map(|cell| cell.1);
+        places.filter_map(|place: u32| Some((place, state(&seas[place as usize])?))).collect()
     }
 
     /// Marks the cells in which the nodes give the spectrum of the trial's sea, and the nodes that those use.
@@ -248,6 +270,7 @@ impl Lattice {
     }
 
     /// The first shape of the node nearest to the sea at `place`, if that sea can be read from the lattice.
+    #[inline]
     pub fn nearest(&self, place: u32) -> Option<usize> {
         let (mut cell, mut node) = (0, 0);
         for (axis, at) in self.point(place) {

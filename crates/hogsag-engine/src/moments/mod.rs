@@ -37,7 +37,7 @@ pub use stage::spectral_moments;
 
 use crate::fatigue::{Bandwidth, Process};
 use crate::operation::Operation;
-use crate::states::has_cycles;
+use crate::states::{Block, has_cycles};
 use crate::{Origin, States};
 use hogsag_sdk::Rao;
 use integrator::Integrals;
@@ -45,9 +45,6 @@ use lattice::Lattice;
 use rayon::prelude::*;
 use reading::Reader;
 use sea::SwellPart;
-
-/// Seas whose states one thread reads at a time, if there are threads to spare.
-const SEAS: usize = 4096;
 
 /// The moments to work out. Each has those of the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -106,6 +103,8 @@ pub struct SpectralMoments {
     swell: Option<System>,
     swells: Vec<SwellPart>,
     pools: Vec<Pool>,
+    /// If there are pools: in plain tables, and in folded ones.
+    layouts: Vec<pools::Layout>,
 }
 
 impl SpectralMoments {
@@ -128,33 +127,22 @@ impl SpectralMoments {
 
     /// A response's short-term states.
     pub fn states(&self, response: &ResponseMoments, grain: Grain) -> States {
-        let (mut states, seas) = (States::with_capacity(self.most_states), self.seas.len());
-        let threads = rayon::current_num_threads();
+        let seas = self.seas.len();
+        let each = self.most_states.div_ceil((seas * self.operation.loadings.len()).max(1)).max(1);
+        let (size, mut blocks) = (Block::SIZE.div_ceil(each), Vec::new());
         for reader in self.readers(response, grain) {
-            if self.responses.len() >= threads || seas <= SEAS {
-                reader.add_to(&mut states, 0..seas);
-                continue;
-            }
-            let part = |&first: &usize| {
-                let mut part = States::with_capacity(self.most_states.div_ceil(seas) * SEAS);
-                reader.add_to(&mut part, first..seas.min(first + SEAS));
-                part
-            };
-            for firsts in Vec::from_iter((0..seas).step_by(SEAS)).chunks(4 * threads) {
-                firsts
-                    .par_iter()
-                    .map(part)
-                    .collect::<Vec<_>>()
-                    .into_iter()
-                    .for_each(|part| states.append(part));
-            }
+            let firsts = (0..seas).into_par_iter().step_by(size);
+            blocks.par_extend(firsts.map(|first| reader.block(first..seas.min(first + size))));
         }
-        states
+        States { blocks }
     }
 
     /// A response's states in one loading, with the [`SpectralMoments::pools`] for seas.
     pub fn pooled_states(&self, response: &ResponseMoments, loading: usize) -> PooledStates {
-        Reader::new(self, response, loading, Grain::Folded).pooled()
+        // With pools, the ship keeps one speed.
+        let table = self.main.integrals.table(loading * self.responses.len() + response.place);
+        let share = self.operation.loadings[loading].share;
+        self.layouts[usize::from(table.is_folded)].read(&table.values, self.orders, share)
     }
 
     /// Hands over each state that has a response, with its origin and its share of all the time, and keeps none.

@@ -1,10 +1,11 @@
 //! Seas that differ only in height. Where a law scales with σ, a sum over them is one function for all responses.
 
 use super::Orders;
+use super::rows::Rows;
 use super::sea::{NO_SWELL, Sea};
 use crate::states::has_cycles;
 use hogsag_sdk::Moments;
-use hogsag_simd::all_within;
+use hogsag_simd::{all_within, largest};
 use std::collections::BTreeMap;
 
 /// With fewer seas than this to a shape, on average, pooling saves nothing.
@@ -13,36 +14,73 @@ const FEWEST_HEIGHTS: usize = 4;
 /// The seas of one spectral shape, but for the calms.
 #[derive(Debug, Default)]
 pub struct Pool {
-    pub(super) shape: usize,
+    shape: usize,
     /// Their share of all the time at sea.
-    pub(super) time_share: f64,
-    /// What each multiplies the shape's variance by.
+    time_share: f64,
+    /// What the highest multiplies the shape's variance by.
+    highest: f64,
+    /// Each one's variance, as a share of that of the highest.
     pub(crate) scales: Vec<f64>,
     /// Each one's share of the pool's time.
     pub(crate) shares: Vec<f64>,
 }
 
-/// One response in one loading, at unit scale, by pool and then heading. A calm has no share of the time.
+/// One response in one loading, in the highest sea of each pool, by pool and then heading. A calm has no share of the time.
 pub struct PooledStates {
     /// The m0, m2, m4, m1 and shares of time, one column after another.
     values: Vec<f64>,
     lengths: [usize; 5],
     /// The states of each pool.
     pub(crate) headings: usize,
+    pub(crate) has_calms: bool,
+}
+
+/// Where the pooled states are in any table that has the same rows.
+pub(super) struct Layout {
+    /// Each state's place among the table's states.
+    places: Vec<usize>,
+    scales: Vec<f64>,
+    time_shares: Vec<f64>,
+    headings: usize,
+}
+
+impl Layout {
+    /// For a ship that has these `shares` of time at the first headings of the `rows`.
+    pub fn new(pools: &[Pool], rows: &Rows, shares: &[f64]) -> Self {
+        let headings = rows.merged(shares);
+        let states = || pools.iter().flat_map(|pool| headings.iter().map(move |&heading| (pool, heading)));
+        Self {
+            places: states().map(|(pool, (place, _))| pool.shape * rows.len() + rows.of[place]).collect(),
+            scales: states().map(|(pool, _)| pool.highest).collect(),
+            time_shares: states().map(|(pool, (_, share))| pool.time_share * share).collect(),
+            headings: headings.len(),
+        }
+    }
+
+    /// The states in a `table`, for a loading that has this `share` of the time.
+    pub fn read(&self, table: &[f64], orders: Orders, share: f64) -> PooledStates {
+        let count = self.places.len();
+        let from = |least: Orders| if orders >= least { count } else { 0 };
+        let lengths = [count, count, from(Orders::WithM4), from(Orders::WithM1), count];
+        let (mut values, width) = (Vec::with_capacity(lengths.iter().sum()), orders.width());
+        for moment in (0..width).filter(|&moment| lengths[moment] > 0) {
+            let (table, states) = (&table[moment..], self.places.iter().zip(&self.scales));
+            values.extend(states.map(move |(place, scale)| scale * table[place * width]));
+        }
+        values.extend(self.time_shares.iter().map(|own| share * own));
+        let mut states = PooledStates { values, lengths, headings: self.headings, has_calms: false };
+        states.settle();
+        states
+    }
 }
 
 impl PooledStates {
-    pub(super) fn new(pools: usize, headings: usize, orders: Orders) -> Self {
-        let count = pools * headings;
-        let from = |least: Orders| if orders >= least { count } else { 0 };
-        let lengths = [count, count, from(Orders::WithM4), from(Orders::WithM1), count];
-        Self { values: vec![0.0; lengths.iter().sum()], lengths, headings }
-    }
-
     /// Gives each calm no time, and moments that any law can be asked about.
-    pub(super) fn settle(&mut self) {
+    fn settle(&mut self) {
         let [m0, m2, m4, m1, shares] = self.columns_mut();
-        if ![&*m0, m2].into_iter().all(|moments| all_within(moments, f64::MIN_POSITIVE, f64::MAX)) {
+        let has_calms =
+            ![&*m0, m2, shares].into_iter().all(|values| all_within(values, f64::MIN_POSITIVE, f64::MAX));
+        if has_calms {
             for i in 0..m0.len() {
                 if !has_cycles(m0[i], m2[i], shares[i]) {
                     [&mut *m0, m2, m4, m1]
@@ -55,9 +93,10 @@ impl PooledStates {
         }
         // Cauchy and Schwarz's bound, which rounding can break.
         m4.iter_mut().zip(m0.iter().zip(&*m2)).for_each(|(m4, (m0, m2))| *m4 = m4.max(m2 * (m2 / m0)));
+        self.has_calms = has_calms;
     }
 
-    pub(super) fn columns_mut(&mut self) -> [&mut [f64]; 5] {
+    fn columns_mut(&mut self) -> [&mut [f64]; 5] {
         let mut rest = &mut self.values[..];
         self.lengths.map(|length| rest.split_off_mut(..length).unwrap_or_default())
     }
@@ -97,6 +136,8 @@ pub(super) fn of(seas: &[Sea]) -> Vec<Pool> {
     }
     let finish = |(shape, mut pool): (u32, Pool)| {
         pool.shares.iter_mut().for_each(|share| *share /= pool.time_share);
+        pool.highest = largest(&pool.scales);
+        pool.scales.iter_mut().for_each(|scale| *scale /= pool.highest);
         Pool { shape: shape as usize, ..pool }
     };
     pools.into_iter().map(finish).collect()

@@ -127,11 +127,11 @@ impl Batch {
             (grid.frequencies.nodes.len(), self.directions.nodes, self.panels.parts);
         let (panels, line) = (self.panels.lanes.chunks(parts * terms.len() * frequencies), rows * self.width);
         for (index, (panel, table)) in panels.zip(table.chunks_mut(LANES * line)).enumerate() {
-            let (squared, tail) =
-                (&room.squared.values, self.panels.tails.get(index).and_then(Option::as_ref));
+            let (squared, stride) = (room.squared.lines.values(), room.squared.lines.stride);
+            let tail = self.panels.tails.get(index).and_then(Option::as_ref);
             if let Some(tail) = tail {
                 let products = zeroed(&mut room.at_nodes, nodes);
-                add_product(&squared[tail.first..], frequencies, &tail.basis, products);
+                add_product(&squared[tail.first..], stride, &tail.basis, products);
                 room.in_tail.clear();
                 products.iter().for_each(|lanes| room.in_tail.extend(lanes.0));
             }
@@ -141,7 +141,7 @@ impl Batch {
                     let at_nodes = zeroed(&mut room.at_nodes, nodes);
                     add_product(
                         squared,
-                        frequencies,
+                        stride,
                         &weights[..tail.map_or(frequencies, |tail| tail.first)],
                         at_nodes,
                     );
@@ -152,13 +152,22 @@ impl Batch {
                     add_product(directions, parts * nodes, at_nodes, &mut sums[term.moment * rows..][..rows]);
                 }
             }
-            for (lane, table) in (0..LANES).zip(table.chunks_exact_mut(line)) {
-                for (pair, sums) in sums.chunks_exact(2 * rows).enumerate() {
-                    let pairs = table.as_chunks_mut::<2>().0[pair..].iter_mut().step_by(self.width / 2);
-                    for ((moments, first), second) in pairs.zip(&sums[..rows]).zip(&sums[rows..]) {
-                        *moments = [first.0[lane], second.0[lane]];
-                    }
-                }
+            match self.width {
+                2 => transpose::<2>(sums, table),
+                _ => transpose::<4>(sums, table),
+            }
+        }
+    }
+}
+
+/// From `sums` by moment and row with the spectra across the lanes, to a `table` by spectrum, row and moment.
+fn transpose<const M: usize>(sums: &[Lanes], table: &mut [f64]) {
+    let rows = sums.len() / M;
+    let moments: [&[Lanes]; M] = std::array::from_fn(|moment| &sums[moment * rows..][..rows]);
+    for (lane, line) in (0..LANES).zip(table.as_chunks_mut::<M>().0.chunks_exact_mut(rows)) {
+        for (row, state) in line.iter_mut().enumerate() {
+            for (value, moment) in state.iter_mut().zip(moments) {
+                *value = moment[row].0[lane];
             }
         }
     }

@@ -1,12 +1,12 @@
 //! Reads a response's short-term states out of its tables.
 
-use super::pools::PooledStates;
-use super::sea::HS;
+use super::sea::{HS, Sea};
 use super::table::Table;
 use super::{Orders, ResponseMoments, SpectralMoments};
+use crate::Origin;
 use crate::operation::speed_in;
 use crate::seaway::on_rose;
-use crate::{Origin, States};
+use crate::states::Block;
 use hogsag_simd::vectorised;
 use std::ops::Range;
 
@@ -51,47 +51,24 @@ impl<'a> Reader<'a> {
             .iter()
             .flat_map(|swell| places.clone().map(|place| swell.integrals.table(place)))
             .collect();
-        let rows = tables[0].rows;
         let listed = if grain == Grain::Folded && all.swell.is_none() && speeds == 1 {
-            let mut merged = vec![(0, 0.0); rows.len()];
-            for (place, share) in all.shares.iter().enumerate().rev() {
-                merged[rows.of[place]] = (place, merged[rows.of[place]].1 + share);
-            }
-            merged.retain(|heading| heading.1 > 0.0);
-            merged
+            tables[0].rows.merged(&all.shares)
         } else {
             all.shares.iter().copied().enumerate().collect()
         };
         Self { all, loading, share: voyage.share, tables, swell_tables, listed }
     }
 
-    /// One state of unit scale for each pool and heading.
-    pub fn pooled(&self) -> PooledStates {
-        let (table, width, headings) = (&self.tables[0], self.all.orders.width(), self.listed.len());
-        let mut states = PooledStates::new(self.all.pools.len(), headings, self.all.orders);
-        let [m0, m2, m4, m1, shares] = states.columns_mut();
-        let starts: Vec<usize> = self.listed.iter().map(|&(place, _)| table.rows.of[place] * width).collect();
-        for (moment, column) in [m0, m2, m4, m1].into_iter().enumerate() {
-            for (pool, values) in self.all.pools.iter().zip(column.chunks_exact_mut(headings)) {
-                let line = &table.values[pool.shape * table.rows.len() * width + moment..];
-                values.iter_mut().zip(&starts).for_each(|(value, &start)| *value = line[start]);
-            }
-        }
-        for (pool, shares) in self.all.pools.iter().zip(shares.chunks_exact_mut(headings)) {
-            let in_pool = self.share * pool.time_share;
-            shares.iter_mut().zip(&self.listed).for_each(|(share, heading)| *share = in_pool * heading.1);
-        }
-        states.settle();
-        states
-    }
-
-    /// Adds the states in these `seas`.
-    pub fn add_to(&self, states: &mut States, seas: Range<usize>) {
+    /// The states in these `seas`.
+    pub fn block(&self, seas: Range<usize>) -> Block {
+        let each = |sea: &Sea| if sea.heading.is_nan() { self.listed.len() } else { 2 };
+        let mut block = Block::with_capacity(self.all.seas[seas.clone()].iter().map(each).sum());
         self.visit(
             seas,
             #[inline(always)]
-            |origin, [m0, m2, m4, _], share| states.push(m0, m2, (!m4.is_nan()).then_some(m4), share, origin),
-        )
+            |origin, [m0, m2, m4, _], share| block.push(m0, m2, (!m4.is_nan()).then_some(m4), share, origin),
+        );
+        block
     }
 
     /// Hands over each state in these `seas`: its origin, its m0, m2, m4 and m1 (NaN unless asked for), and its share

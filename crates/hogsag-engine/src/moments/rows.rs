@@ -37,6 +37,16 @@ impl Rows {
         Self { headings, of }
     }
 
+    /// For each row that has time, the first of its headings, and the sum of their `shares`.
+    pub fn merged(&self, shares: &[f64]) -> Vec<(usize, f64)> {
+        let mut merged = vec![(0, 0.0); self.len()];
+        for (place, share) in shares.iter().enumerate().rev() {
+            merged[self.of[place]] = (place, merged[self.of[place]].1 + share);
+        }
+        merged.retain(|heading| heading.1 > 0.0);
+        merged
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.headings.len()

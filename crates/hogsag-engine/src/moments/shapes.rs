@@ -1,9 +1,10 @@
 //! The spectra to integrate: as few as the providers allow.
 
 use super::lattice::{Lattice, Survey};
-use super::sea::{Key, Packed, Part};
+use super::sea::{Key, Packed, Part, Sea};
 use crate::seaway::WaveSystem;
 use hogsag_sdk::{PeriodKind, Result, SeaState, Spectrum};
+use rayon::prelude::*;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -46,8 +47,6 @@ pub(super) struct Shapes<'a> {
     known: HashMap<Key, Range<usize>>,
     last: Option<(Key, Range<usize>)>,
     pub lattices: Vec<Lattice>,
-    /// How many seas each lattice has been asked for.
-    asked: Vec<u32>,
 }
 
 impl<'a> Shapes<'a> {
@@ -62,13 +61,12 @@ impl<'a> Shapes<'a> {
             known: HashMap::new(),
             last: None,
             lattices: Vec::new(),
-            asked: Vec::new(),
         }
     }
 
-    /// Looks over the `seas` that [`Shapes::members`] will be asked for, in the same order.
-    pub fn prepare(&mut self, seas: impl Iterator<Item = Packed> + Clone) -> Result<()> {
-        if seas.clone().next().is_none() {
+    /// Looks over the `seas` that will be asked about. Each has its `state` in this wave system, or none.
+    pub fn prepare(&mut self, seas: &[Sea], state: impl Fn(&Sea) -> Option<Packed> + Sync) -> Result<()> {
+        if seas.iter().all(|sea| state(sea).is_none()) {
             return Ok(());
         }
         let spectrum = self.system.spectrum()?;
@@ -78,12 +76,11 @@ impl<'a> Shapes<'a> {
         let reduction =
             Reduction { height: spectrum.scales_with_hs_squared(), period: spectrum.ignores_period() };
         self.reduction = reduction;
-        let shapes = seas.map(move |sea| reduction.apply(sea).0);
-        for survey in Survey::of(shapes.clone()) {
-            if let Some(mut lattice) = survey.lattice(shapes.clone(), spectrum) {
+        let shape = |sea: &Sea| Some(reduction.apply(state(sea)?).0);
+        for survey in Survey::of(seas, &shape) {
+            if let Some(mut lattice) = survey.lattice(seas, &shape, spectrum) {
                 lattice.number_nodes(|node| Ok(self.first + self.push(node, spectrum)?.start))?;
                 self.lattices.push(lattice);
-                self.asked.push(0);
             }
         }
         Ok(())
@@ -116,24 +113,53 @@ impl<'a> Shapes<'a> {
         Ok(members)
     }
 
-    /// Writes the `members` of a sea state that has this `time_share`, with their shares of it.
-    pub fn members(&mut self, sea: Packed, time_share: f64, members: &mut Vec<(Part, f64)>) -> Result<()> {
+    /// If the sea at `place` is read from a lattice: its first member, that member's nearest shape in `list`, and
+    /// the members' shares.
+    #[inline]
+    fn on_lattice(&self, place: usize, sea: Packed) -> Option<(Part, usize, &[f64])> {
         let (sea, scale) = self.reduction.apply(sea);
-        members.clear();
-        if let Some(index) = self.lattices.iter().position(|lattice| lattice.holds(&sea)) {
-            let (lattice, place) = (&self.lattices[index], self.asked[index]);
-            self.asked[index] += 1;
-            if let Some(nearest) = lattice.nearest(place) {
-                for (member, &share) in lattice.shares.iter().enumerate() {
-                    self.weights[nearest - self.first + member] += time_share * share * scale;
-                    members.push((
-                        Part { scale, place, lattice: Some(index as u8), member: member as u16 },
-                        share,
-                    ));
-                }
-                return Ok(());
+        let index = self.lattices.iter().position(|lattice| lattice.holds(&sea))?;
+        let (lattice, place) = (&self.lattices[index], place as u32);
+        let part = Part { scale, place, lattice: Some(index as u8), member: 0 };
+        Some((part, lattice.nearest(place)? - self.first, &lattice.shares))
+    }
+
+    /// Gives its part to each of the `seas` that is one spectrum on a lattice, as nearly all of a hindcast's are.
+    /// Returns the places of the others.
+    pub fn settle(&mut self, seas: &mut [Sea]) -> Vec<usize> {
+        let settle = |(place, sea): (usize, &mut Sea)| {
+            let (part, nearest, &[share]) = self.on_lattice(place, sea.packed())? else { return None };
+            (sea.part, sea.time_share) = (part, sea.time_share * share);
+            Some((nearest as u32, sea.time_share * part.scale))
+        };
+        let (variances, mut left): (Vec<_>, _) =
+            (seas.par_iter_mut().enumerate().map(settle).collect(), Vec::new());
+        for (place, variance) in variances.into_iter().enumerate() {
+            match variance {
+                Some((shape, variance)) => self.weights[shape as usize] += variance,
+                None => left.push(place),
             }
         }
+        left
+    }
+
+    /// Writes the `members` of the state of the sea at `place`, with their shares of its `time_share`.
+    pub fn members(
+        &mut self,
+        place: usize,
+        sea: Packed,
+        time_share: f64,
+        members: &mut Vec<(Part, f64)>,
+    ) -> Result<()> {
+        members.clear();
+        if let Some((part, nearest, shares)) = self.on_lattice(place, sea) {
+            members.extend((0..).zip(shares).map(|(member, &share)| (Part { member, ..part }, share)));
+            for (weight, (_, share)) in self.weights[nearest..].iter_mut().zip(members) {
+                *weight += time_share * *share * part.scale;
+            }
+            return Ok(());
+        }
+        let (sea, scale) = self.reduction.apply(sea);
         for shape in self.family(sea, self.system.spectrum()?)? {
             self.weights[shape] += time_share * self.shares[shape] * scale;
             members.push((Part::whole(self.first + shape, scale), self.shares[shape]));

@@ -4,7 +4,8 @@ use super::basis::{Basis, Interpolation};
 use super::grouping::Member;
 use crate::raos::{Compass, Sector};
 use hogsag_sdk::Rao;
-use hogsag_simd::vectorised;
+use hogsag_simd::{LANES, Lanes, vectorised};
+use std::ops::Range;
 
 /// An amplitude below this share of the RAO's peak is rounding noise, and counts as no response.
 const NOISE: f64 = 1e-10;
@@ -40,13 +41,36 @@ pub(super) struct Squaring {
     used: Vec<usize>,
 }
 
-/// Room to work in, which is kept from one response to the next.
+/// Lines of a value for each frequency node. Each starts on a cache line, and is made up with zeros.
+#[derive(Default)]
+pub(super) struct Lines {
+    values: Vec<f64>,
+    places: Range<usize>,
+    /// From one line to the next.
+    pub stride: usize,
+}
+
+impl Lines {
+    fn resize(&mut self, lines: usize, nodes: usize) -> &mut [f64] {
+        self.stride = nodes.next_multiple_of(LANES);
+        self.values.resize(lines * self.stride + LANES, 0.0);
+        let first = self.values.as_ptr().align_offset(align_of::<Lanes>()).min(LANES);
+        self.places = first..first + lines * self.stride;
+        &mut self.values[self.places.clone()]
+    }
+
+    pub fn values(&self) -> &[f64] {
+        &self.values[self.places.clone()]
+    }
+}
+
+/// Room to work in, which is kept from one response to the next on one grid.
 #[derive(Default)]
 pub(super) struct Squared {
-    /// By heading node, then frequency node.
-    pub values: Vec<f64>,
-    /// The table's rows, at the frequency nodes.
-    rows: Vec<f64>,
+    /// One for each heading node.
+    pub lines: Lines,
+    /// The table's rows.
+    rows: Lines,
 }
 
 impl Squaring {
@@ -86,38 +110,47 @@ impl Squaring {
     pub fn fill(&self, Member { rao, peak, .. }: &Member, squared: &mut Squared) {
         let noise = NOISE * peak;
         let square = move |amplitude: f64| if amplitude > noise { amplitude * amplitude } else { 0.0 };
-        squared.values.resize(self.heading_nodes() * self.frequency_places.len(), 0.0);
+        let values = squared.lines.resize(self.heading_nodes(), self.frequency_places.len());
         if self.interpolation == Interpolation::Linear && rao.omega.len() > 1 {
-            self.by_lines(rao, square, squared)
+            self.by_lines(
+                rao,
+                square,
+                squared.rows.resize(rao.headings.len(), self.frequency_places.len()),
+                values,
+            )
         } else {
-            self.by_curves(rao, square, &mut squared.values)
+            self.by_curves(rao, square, values)
         }
     }
 
-    fn by_lines(&self, rao: &Rao, square: impl Fn(f64) -> f64, Squared { values, rows }: &mut Squared) {
-        let (width, nodes) = (rao.omega.len(), self.frequency_places.len());
-        rows.resize(rao.headings.len() * nodes, 0.0);
+    fn by_lines(&self, rao: &Rao, square: impl Fn(f64) -> f64, rows: &mut [f64], values: &mut [f64]) {
+        let (width, nodes, stride) =
+            (rao.omega.len(), self.frequency_places.len(), rows.len() / rao.headings.len());
         vectorised(
             #[inline(always)]
-            |_| {
+            move |cpu| {
                 for &row in &self.used {
                     let table = &rao.amplitude[row * width..][..width];
-                    let (head, tail) = rows[row * nodes..][..nodes].split_at_mut(nodes - 2 * self.unsplit);
+                    let (head, tail) = rows[row * stride..][..nodes].split_at_mut(nodes - 2 * self.unsplit);
                     for (value, &(i, share)) in head.iter_mut().zip(&self.frequency_places) {
                         *value = table[i] + share * (table[i + 1] - table[i]);
                     }
                     // An interval that is not split has a node in its middle and one at its end.
                     let (starts, ends) = (&table[width - 1 - self.unsplit..], &table[width - self.unsplit..]);
                     for ((pair, start), end) in tail.as_chunks_mut::<2>().0.iter_mut().zip(starts).zip(ends) {
-                        *pair = [start + 0.5 * (end - start), *end];
+                        *pair = [0.5 * (start + end), *end];
                     }
                 }
-                let mut lines = values.chunks_exact_mut(nodes);
+                let mut lines = values.chunks_exact_mut(stride);
                 for stretch in &self.stretches {
                     for ((low, high, share), line) in stretch.between().zip(&mut lines) {
-                        let (low, high) = (&rows[low * nodes..][..nodes], &rows[high * nodes..][..nodes]);
+                        let (low, high) = (&rows[low * stride..][..stride], &rows[high * stride..][..stride]);
+                        if share == 0.0 {
+                            line.iter_mut().zip(low).for_each(|(value, low)| *value = square(*low));
+                            continue;
+                        }
                         for ((value, low), high) in line.iter_mut().zip(low).zip(high) {
-                            *value = square(low + share * (high - low));
+                            *value = square(cpu.mul_add(share, high - low, *low));
                         }
                     }
                 }
@@ -128,14 +161,14 @@ impl Squaring {
     fn by_curves(&self, rao: &Rao, square: impl Fn(f64) -> f64, values: &mut [f64]) {
         let read = |row| self.interpolation.read(&rao.omega, row, &self.frequency_places);
         let rows: Vec<Vec<f64>> = rao.amplitude.chunks(rao.omega.len()).map(read).collect();
-        let nodes = self.frequency_places.len();
-        for node in 0..nodes {
+        let stride = values.len() / self.heading_nodes();
+        for node in 0..self.frequency_places.len() {
             let column =
                 self.stretches.iter().filter(|stretch| !stretch.places.is_empty()).flat_map(|stretch| {
                     let amplitudes: Vec<f64> = stretch.rows.iter().map(|&row| rows[row][node]).collect();
                     self.interpolation.read(&stretch.headings, &amplitudes, &stretch.places)
                 });
-            let slots = values[node..].iter_mut().step_by(nodes);
+            let slots = values[node..].iter_mut().step_by(stride);
             slots.zip(column).for_each(|(value, amplitude)| *value = square(amplitude));
         }
     }

@@ -10,6 +10,7 @@ pub(super) struct Table<'a> {
     /// By shape, row and moment.
     pub values: Cow<'a, [f64]>,
     pub rows: &'a Rows,
+    pub is_folded: bool,
 }
 
 impl Table<'_> {

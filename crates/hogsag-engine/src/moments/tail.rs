@@ -9,6 +9,8 @@ use hogsag_simd::{LANES, Lanes, add_scaled, dot};
 const TOLERANCE: f64 = 1e-10;
 /// A shorter tail saves nothing.
 const SHORTEST: usize = 3 * LANES;
+/// The nodes within which the search finds the longest.
+const PRECISION: usize = 6;
 
 /// The weights from the node `first` on, as `basis` × `mixtures`.
 pub(super) struct Tail {
@@ -22,16 +24,18 @@ pub(super) struct Tail {
 impl Tail {
     /// About the longest tail of a `panel`, which is by term and then node.
     pub fn of(panel: &[Lanes], nodes: usize) -> Option<Self> {
-        let mut tail = Self::from(panel, nodes, nodes.checked_sub(SHORTEST)?)?;
-        let mut fails = 0;
-        while tail.first - fails > 4 {
-            let middle = (tail.first + fails) / 2;
-            match Self::from(panel, nodes, middle) {
-                Some(longer) => tail = longer,
-                None => fails = middle,
+        let shortest = nodes.checked_sub(SHORTEST)?;
+        let (mut fails, mut holds, mut tail) = (0, shortest + 1, None);
+        // By thirds, so that two threads can search.
+        while holds - fails > PRECISION {
+            let (low, high) = (fails + (holds - fails) / 3, holds - (holds - fails) / 3);
+            match rayon::join(|| Self::from(panel, nodes, low), || Self::from(panel, nodes, high)) {
+                (Some(longer), _) => (holds, tail) = (low, Some(longer)),
+                (None, Some(longer)) => (fails, holds, tail) = (low, high, Some(longer)),
+                (None, None) => fails = high,
             }
         }
-        Some(tail)
+        tail
     }
 
     /// Gram and Schmidt's method on the nodes' rows, the longest first. What it leaves of them is the error.

@@ -7,11 +7,12 @@ use super::grid::Grid;
 use super::product::{Batch, Panels};
 use super::rows::Rows;
 use super::shapes::Shape;
+use crate::in_order;
 use crate::seaway::WaveSystem;
 use hogsag_sdk::{Error, MeasuredSpectra, Result, SeaState};
 use hogsag_simd::{add_scaled, combine_rows};
 use rayon::prelude::*;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Direction weights, and whether they are folded.
 pub(super) type Spread = (Arc<Directions>, bool);
@@ -27,12 +28,14 @@ pub(super) struct Weighed {
 }
 
 impl Weighed {
-    /// Adds the batch to a response's `totals`, from its |H|².
-    pub fn add_to(&self, totals: &mut Totals, squared: &[f64]) {
+    /// A response's totals in the batch, from its |H|² at this many frequency `nodes`.
+    pub fn totals(&self, squared: &[f64], nodes: usize) -> Totals {
+        let mut totals = Totals::default();
         for (directions, frequencies) in &self.means {
             let summed = combine_rows(directions, squared);
-            totals.add(&summed, frequencies);
+            totals.add(&summed[..nodes], frequencies);
         }
+        totals
     }
 }
 
@@ -44,8 +47,9 @@ pub(super) struct Weigher<'a> {
     rows: &'a [Rows; 2],
     width: usize,
     /// Those of the study's spreading, once they are known.
-    spread: &'a mut Option<Spread>,
-    projector: Option<Projector<'a>>,
+    spread: &'a OnceLock<Spread>,
+    finds_tails: bool,
+    projector: OnceLock<Projector<'a>>,
 }
 
 impl<'a> Weigher<'a> {
@@ -55,20 +59,21 @@ impl<'a> Weigher<'a> {
         system: WaveSystem<'a>,
         rows: &'a [Rows; 2],
         width: usize,
-        spread: &'a mut Option<Spread>,
+        spread: &'a OnceLock<Spread>,
+        finds_tails: bool,
     ) -> Self {
-        Self { grid, terms, system, rows, width, spread, projector: None }
+        Self { grid, terms, system, rows, width, spread, finds_tails, projector: OnceLock::new() }
     }
 
-    fn spread(&mut self) -> Result<Spread> {
-        if let Some(known) = &*self.spread {
+    fn spread(&self) -> Result<Spread> {
+        if let Some(known) = self.spread.get() {
             return Ok(known.clone());
         }
         let spreading = self.system.spreading()?;
         let is_folded = self.grid.is_mirrored && is_even(spreading)?;
         let headings = &self.rows[usize::from(is_folded)].headings;
         let directions = Directions::spread(self.grid, headings, spreading, factors(self.terms))?;
-        Ok(self.spread.insert((Arc::new(directions), is_folded)).clone())
+        Ok(self.spread.get_or_init(|| (Arc::new(directions), is_folded)).clone())
     }
 
     fn parts(&self, offsets: &[f64], has_energy: &[bool]) -> Result<Spread> {
@@ -79,22 +84,40 @@ impl<'a> Weigher<'a> {
         ))
     }
 
-    /// For spectra that the provider gives. The climate has these `variances` in them.
-    pub fn parametric(&mut self, shapes: &[Shape], variances: &[f64]) -> Result<Weighed> {
+    /// For `batches` of spectra that the provider gives, each with the variances that the climate has in them.
+    pub fn parametric(&self, batches: &[(&[Shape], &[f64])]) -> Result<Vec<Weighed>> {
         let spectrum = self.system.spectrum()?;
-        let projector = &*self.projector.get_or_insert_with(|| Projector::for_spectra(self.grid, self.terms));
+        let projector = self.projector.get_or_init(|| Projector::for_spectra(self.grid, self.terms));
         let project = |shape: &Shape| {
             projector.spectrum(|omega, density| spectrum.density(&shape.sea, shape.member, omega, density))
         };
-        let weights = in_order(shapes.par_iter().map(project))?;
-        let (weights, directions) = if self.system.spreading_varies() {
-            self.fanned(shapes, &weights)?
-        } else {
-            (weights, self.spread()?)
+        let weigh = |&(shapes, variances): &(&[Shape], &[f64])| {
+            let (mut weights, mut fan) = (in_order(shapes.par_iter().map(project))?, None);
+            if self.system.spreading_varies() {
+                let (parts, directions) = self.fanned(shapes, &weights)?;
+                (weights, fan) = (parts, Some(directions));
+            }
+            let parts = weights.len() / shapes.len();
+            let means = (0..parts).map(|part| weighted(weights[part..].iter().step_by(parts), variances));
+            Ok((self.panels(&weights, parts), fan, means.collect()))
         };
-        let parts = weights.len() / shapes.len();
-        let means = (0..parts).map(|part| weighted(weights[part..].iter().step_by(parts), variances));
-        Ok(self.assemble(Panels::new(&weights, parts), directions, None, means.collect()))
+        let (spread, weighed) = rayon::join(
+            || (!self.system.spreading_varies()).then(|| self.spread()).transpose(),
+            || in_order(batches.par_iter().map(weigh)),
+        );
+        let (weighed, _) = (weighed?, spread?);
+        let assemble = |(panels, fan, means): (Panels, Option<Spread>, _)| {
+            Ok(self.assemble(panels, fan.map_or_else(|| self.spread(), Ok)?, None, means))
+        };
+        weighed.into_iter().map(assemble).collect()
+    }
+
+    fn panels(&self, weights: &[Weights], parts: usize) -> Panels {
+        let mut panels = Panels::new(weights, parts);
+        if self.finds_tails {
+            panels.find_tails(self.terms.len(), self.grid.frequencies.nodes.len());
+        }
+        panels
     }
 
     /// Under a spreading that varies, each spectrum is split into long-crested parts at each node.
@@ -129,9 +152,9 @@ impl<'a> Weigher<'a> {
         Ok((weights, self.parts(&fan.offsets, &has_energy)?))
     }
 
-    pub fn measured(&mut self, spectra: &Arc<MeasuredSpectra>) -> Result<Weighed> {
+    pub fn measured(&self, spectra: &Arc<MeasuredSpectra>) -> Result<Weighed> {
         let (bands, parts) = (spectra.bands(), spectra.offsets.len().max(1));
-        if bands == 0 || spectra.variance.len() != spectra.weights.len() * parts * bands {
+        if spectra.variance.len() != spectra.weights.len() * parts * bands {
             return Err(
                 Error::new("its variances do not fill its seas, directions and bands").parameter("climate")
             );
@@ -158,7 +181,7 @@ impl<'a> Weigher<'a> {
         let weights: Vec<_> =
             spectra.edges.windows(2).map(|edges| projector.band(edges[0], edges[1])).collect();
         let means = mean.chunks(bands).map(|variances| weighted(weights.iter(), variances)).collect();
-        Ok(self.assemble(Panels::new(&weights, 1), directions, Some(Arc::clone(spectra)), means))
+        Ok(self.assemble(self.panels(&weights, 1), directions, Some(Arc::clone(spectra)), means))
     }
 
     /// `means` are the frequency weights of each long-crested part over all the climate.
@@ -195,9 +218,4 @@ fn weighted<'a>(weights: impl Iterator<Item = &'a Weights>, variances: &[f64]) -
         add_scaled(&mut sum.outside, variance, &weights.outside);
     }
     sum
-}
-
-/// All the results, or the first error in order, whichever thread met one first.
-fn in_order<T: Send>(results: impl IndexedParallelIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    results.collect::<Vec<_>>().into_iter().collect()
 }

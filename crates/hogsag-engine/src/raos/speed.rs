@@ -37,9 +37,11 @@ pub(super) fn by_response(raos: &[Arc<Rao>]) -> Result<Vec<Speeds<'_>>> {
     Ok(responses.into_iter().map(Speeds).collect())
 }
 
-/// Refuses RAOs that leave the ship's speed open.
+/// Refuses RAOs from [`in_operation`](super::in_operation) that leave the ship's speed open.
 pub fn require_one_speed(raos: &[Arc<Rao>]) -> Result<()> {
-    let Some(several) = by_response(raos)?.into_iter().find(|speeds| speeds.0.len() > 1) else {
+    let mut responses = raos.chunk_by(|a, b| a.response == b.response);
+    let Some(several) = responses.find(|speeds| speeds.len() > 1).map(|raos| Speeds(raos.iter().collect()))
+    else {
         return Ok(());
     };
     Err(Error::new(format!("`{}` has RAOs for several speeds: {several}", several.name()))

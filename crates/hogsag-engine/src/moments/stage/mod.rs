@@ -7,6 +7,7 @@ use super::{Interpolation, Orders, ResponseMoments, Sea, SpectralMoments, System
 use crate::operation::Operation;
 use crate::seaway::{Seaway, WaveSystem, rose};
 use hogsag_sdk::{Error, Rao, Result, Seas};
+use rayon::prelude::*;
 use std::sync::Arc;
 
 /// The numbers that may be stored as tables of moments, which take 384 MiB.
@@ -39,6 +40,8 @@ pub fn spectral_moments(
     let mut moments = integrate(operation, interpolation, seaway, orders, thrift)?;
     if responses >= POOLS_FROM && moments.operation.rules.is_empty() {
         moments.pools = pools::of(&moments.seas);
+        let layout = |rows| pools::Layout::new(&moments.pools, rows, &moments.shares);
+        moments.layouts = moments.main.integrals.rows.iter().map(layout).collect();
     }
     Ok(moments)
 }
@@ -94,6 +97,7 @@ fn integrate(
         swell,
         swells,
         pools: Vec::new(),
+        layouts: Vec::new(),
     })
 }
 
@@ -111,7 +115,7 @@ fn read_climates(seaway: &Seaway<'_>, integrals: &mut Integrals) -> Result<(Expo
         let (mut chunks, mut done) = (leg.climate.chunks()?, 0);
         while let Some(chunk) = chunks.next() {
             match chunk? {
-                Seas::States(seas) => exposure.add_states(&seas, leg.course),
+                Seas::States(seas) => exposure.add_states(&seas, leg.course, chunks.size_hint().0),
                 Seas::Measured(spectra) if spectra.bands() > 0 => {
                     exposure.add_measured(&spectra, leg.course);
                     undirected_spectra |= spectra.offsets.is_empty();
@@ -133,8 +137,8 @@ fn read_climates(seaway: &Seaway<'_>, integrals: &mut Integrals) -> Result<(Expo
 
 /// The states of one response, if there are not too many.
 fn count_states(seas: &[Sea], headings: usize, loadings: usize) -> Result<usize> {
-    let each = seas.iter().map(|sea| if sea.heading.is_nan() { headings } else { 2 });
-    let count = each.fold(0, usize::saturating_add).saturating_mul(loadings);
+    let each = seas.par_iter().map(|sea| if sea.heading.is_nan() { headings } else { 2 });
+    let count = each.reduce(|| 0, usize::saturating_add).saturating_mul(loadings);
     if count > MOST_STATES {
         let message = format!("its seas, at every heading in every loading, make {count} short-term states");
         let help = format!("use fewer headings or seas: the limit is {} million", MOST_STATES / 1_000_000);

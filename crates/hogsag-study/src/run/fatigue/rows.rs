@@ -9,7 +9,7 @@ use crate::run::long_term::{Divisions, SeaMap, Whole};
 use crate::run::output::Output;
 use crate::run::seaway::leg_names;
 use crate::run::source::{Source, at_once};
-use hogsag_engine::{Grain, Origin};
+use hogsag_engine::{Grain, Origin, in_order};
 use hogsag_host::Level;
 use hogsag_sdk::Result;
 use rayon::prelude::*;
@@ -56,8 +56,8 @@ impl Fatigue<'_> {
             over: pooled.as_ref().map_or(Over::Seas(grain), Over::Pools),
         };
         for details in self.details.chunks(at_once(0)) {
-            let all: Vec<_> = details.par_iter().map(|detail| self.one(detail, &parts)).collect();
-            all.into_iter().try_for_each(|one| one.map(|one| output.append(one)))?;
+            let all = in_order(details.par_iter().map(|detail| self.one(detail, &parts)))?;
+            all.into_iter().for_each(|one| output.append(one));
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use crate::plan::Plan;
 use crate::run::output::{Output, Subject};
 use crate::run::source::{Source, at_once};
 use hogsag_engine::long_term::Ladders;
-use hogsag_engine::{Grain, Pool};
+use hogsag_engine::{Grain, Pool, in_order};
 use hogsag_sdk::Result;
 use rayon::prelude::*;
 
@@ -71,8 +71,7 @@ impl<'a> Pass<'a> {
         let subjects: Vec<_> = subjects.filter(|(_, subject)| is_wanted(subject.name)).collect();
         let mut values = Vec::with_capacity(subjects.len());
         for subjects in subjects.chunks(at_once(states)) {
-            for result in subjects.par_iter().map(one).collect::<Vec<Result<_>>>() {
-                let (value, part) = result?;
+            for (value, part) in in_order(subjects.par_iter().map(one))? {
                 values.push(value);
                 output.append(part);
             }

@@ -1,0 +1,42 @@
+//! Parallel work whose outcome does not depend on the number of threads.
+
+use hogsag_sdk::Result;
+use hogsag_simd::{Cpu, vectorised};
+use rayon::prelude::*;
+
+/// All the results, or the first error in order, whichever thread met one first.
+pub fn in_order<T: Send>(results: impl IndexedParallelIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    // In small parts, so that no thread is left to finish alone.
+    let part = results.len() / (32 * rayon::current_num_threads());
+    results.with_max_len(part.max(1)).collect::<Vec<_>>().into_iter().collect()
+}
+
+/// Sorts in a part for each thread. The standard library's sort is the faster on one.
+pub(crate) fn sort<T: Ord + Send>(values: &mut [T]) {
+    fn in_parts<T: Ord + Send>(values: &mut [T], parts: usize) {
+        if parts < 2 || values.len() < 4096 {
+            return values.sort_unstable();
+        }
+        let (low, _, high) = values.select_nth_unstable(values.len() / 2);
+        rayon::join(|| in_parts(low, parts.div_ceil(2)), || in_parts(high, parts.div_ceil(2)));
+    }
+    in_parts(values, rayon::current_num_threads());
+}
+
+/// The sum of this many terms. Each thread starts at a different one, so that threads which fill shared tables as they
+/// go do not wait for each other at every term.
+#[inline(always)]
+pub(crate) fn staggered_sum(count: usize, term: impl Fn(Cpu, usize) -> f64) -> f64 {
+    let start = count * rayon::current_thread_index().unwrap_or(0) / rayon::current_num_threads();
+    let mut terms = vec![0.0; count];
+    vectorised(
+        #[inline(always)]
+        |cpu| {
+            for step in start..start + count {
+                let place = if step < count { step } else { step - count };
+                terms[place] = term(cpu, place);
+            }
+        },
+    );
+    terms.iter().sum()
+}
