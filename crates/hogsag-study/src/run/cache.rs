@@ -121,6 +121,13 @@ impl Cache {
         Ok(computed)
     }
 
+    /// Forgets a stage's result if no later plan has its inputs.
+    pub fn hand_over(&mut self, stage: Stage, plan: &Plan) {
+        if let Some(entry) = self.entries.get_mut(&(stage, stage.inputs(plan))) {
+            entry.computed.take_if(|_| entry.users <= 1);
+        }
+    }
+
     /// Frees what only `plan` still needed.
     pub fn release(&mut self, plan: &Plan) {
         for &stage in Stage::ALL {

@@ -36,7 +36,7 @@ impl Runner {
             let cracking = fatigue.as_ref().and_then(|fatigue| fatigue.cracking(response));
             costs.push((response, cost::Request::new(plan, cracking, &mut remarks)?));
         }
-        self.publish(plan, &remarks);
+        self.publish(plan, remarks);
         if depth == Depth::Inputs {
             let mut combiners =
                 ["combination", "reliability.combination"].into_iter().filter_map(|path| plan.section(path));
@@ -64,7 +64,7 @@ impl Runner {
                 cost::rows(cost, subjects[*response], margins, &mut output)?;
             }
         }
-        self.publish(plan, &output);
+        self.publish(plan, output);
         Ok(())
     }
 }

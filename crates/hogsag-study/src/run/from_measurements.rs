@@ -16,7 +16,7 @@ impl Runner {
         match &measured.0 {
             Measured::States(profile) => self.lifetime(plan, Source::States(profile), depth),
             Measured::Groups(groups) => {
-                self.publish(plan, &groups.record_rows(plan)?);
+                self.publish(plan, groups.record_rows(plan)?);
                 self.lifetime(plan, Source::Groups(groups), depth)
             }
             Measured::Pairs => {
@@ -60,7 +60,7 @@ impl Runner {
         let (subjects, mut remarks) =
             (Source::States(&records.profile).subjects(Measure::Amplitude), Output::default());
         let laws = laws::Laws::new(plan, &subjects, self.rows_of(plan), &mut remarks)?;
-        self.publish(plan, &remarks);
+        self.publish(plan, remarks);
         self.stage(Stage::Laws, plan, |output| records.compare_laws(plan, &laws, output))?;
         if ["long_term", "extremes", "fatigue"].iter().any(|table| plan.section(table).is_some()) {
             self.warnings.add(&plan.name, Level::Notice, "measured", records.premise());

@@ -24,19 +24,19 @@ impl Runner {
             {
                 sketches.add_raos(&loading.raos, None);
             }
-            self.publish(plan, &remarks);
+            self.publish(plan, remarks);
         } else {
             let orders = short_term::orders(plan, &loadings.0, self.rows_of(plan))?;
             let share = self.share;
             let moments = self.stage(Stage::Moments(orders), plan, |output| {
                 short_term::moments(plan, &loadings.0, orders, share, progress, output)
             })?;
-            self.publish(plan, &springing::remarks(plan, &moments.0)?);
-            self.publish(plan, &slamming::slams(plan, &moments.0)?);
+            self.publish(plan, springing::remarks(plan, &moments.0)?);
+            self.publish(plan, slamming::slams(plan, &moments.0)?);
             if plan.section("long_term").is_some() {
                 self.lifetime(plan, Source::Predicted(&moments.0), depth)?;
                 let compared = correlation::rows(plan, &moments.0, self.rows_of(plan))?;
-                self.publish(plan, &compared);
+                self.publish(plan, compared);
             } else if !moments.0.single_sea && plan.section("slamming").or(plan.section("fatigue")).is_none()
             {
                 return Err(Error::new("it has many seas, and the study does not say how to sum them")

@@ -42,6 +42,7 @@ use hogsag_host::Level;
 use hogsag_sdk::{Error, Rao, Result};
 use output::Output;
 use source::Source;
+use std::rc::Rc;
 use std::sync::Arc;
 use warnings::Warnings;
 
@@ -92,7 +93,7 @@ impl Runner {
         if let Some(warning) = raos::mixed_references(&raos) {
             remarks.say(Level::Warning, "rao", warning);
         }
-        self.publish(plan, &remarks);
+        self.publish(plan, remarks);
         Ok(raos.into_iter().map(Arc::unwrap_or_clone).collect())
     }
 
@@ -103,8 +104,8 @@ impl Runner {
 
     pub fn run(&mut self, plan: &Plan, depth: Depth, progress: &dyn Fn(usize, usize)) -> Result<()> {
         let _span = tracing::info_span!("variant", name = plan.name).entered();
-        self.publish(plan, &operation::remarks(plan)?);
-        self.publish(plan, &slamming::pressures(plan)?);
+        self.publish(plan, operation::remarks(plan)?);
+        self.publish(plan, slamming::pressures(plan)?);
         match plan.section("measured") {
             Some(_) => self.measure(plan, depth)?,
             None if plan.parent == Parent::Given => {
@@ -124,7 +125,7 @@ impl Runner {
         let mut last = Output::default();
         laws::beyond_limits(self.rows_of(plan), &mut last);
         along_hull::rows(plan, self.rows_of(plan), &mut last)?;
-        self.publish(plan, &last);
+        self.publish(plan, last);
         Ok(())
     }
 
@@ -155,7 +156,7 @@ impl Runner {
         }
         let mut remarks = Output::default();
         let fatigue = fatigue::Fatigue::new(plan, source, self.rows_of(plan), &mut remarks)?;
-        self.publish(plan, &remarks);
+        self.publish(plan, remarks);
         if depth == Depth::Results {
             self.stage(Stage::Fatigue, plan, |output| fatigue.rows(plan, output))?;
         }
@@ -166,7 +167,7 @@ impl Runner {
         let mut remarks = Output::default();
         let request = long_term::Request::new(plan, source, self.rows_of(plan), &mut remarks)?;
         along_hull::check_cuts(plan, &source.subjects(Measure::Amplitude))?;
-        self.publish(plan, &remarks);
+        self.publish(plan, remarks);
         if depth == Depth::Inputs {
             plan.section("extremes").map(|section| section.instance()).transpose()?;
             return self.design(plan, source, &request, depth);
@@ -199,25 +200,27 @@ impl Runner {
         plan: &Plan,
         compute: impl FnOnce(&mut Output) -> Result<T>,
     ) -> Result<Computed<T>> {
-        let computed = self.cache.get(stage, plan, compute)?;
-        self.publish(plan, &computed.1);
+        let mut computed = self.cache.get(stage, plan, compute)?;
+        self.cache.hand_over(stage, plan);
+        let output = Rc::get_mut(&mut computed).map(|(_, output)| std::mem::take(output));
+        self.publish(plan, output.unwrap_or_else(|| computed.1.clone()));
         Ok(computed)
     }
 
-    fn publish(&mut self, plan: &Plan, output: &Output) {
+    fn publish(&mut self, plan: &Plan, output: Output) {
         self.starts.push((self.rows.len(), self.curves.len()));
-
-        for row in &output.rows {
+        self.rows.reserve(output.rows.len());
+        for row in output.rows {
             match (row.quantity.starts_with(sketches::DRAWING), &mut self.sketches) {
-                (false, _) => self.rows.push(Row { variant: plan.name.clone(), ..row.clone() }),
-                (true, Some(sketches)) if plan.name == crate::BASE => sketches.add_point(row),
+                (false, _) => self.rows.push(Row { variant: plan.name.clone(), ..row }),
+                (true, Some(sketches)) if plan.name == crate::BASE => sketches.add_point(&row),
                 (true, _) => {}
             }
         }
         self.curves
-            .extend(output.curves.iter().map(|curve| Curve { variant: plan.name.clone(), ..curve.clone() }));
-        for (level, source, message) in &output.messages {
-            self.warnings.add(&plan.name, *level, source, message.clone());
+            .extend(output.curves.into_iter().map(|curve| Curve { variant: plan.name.clone(), ..curve }));
+        for (level, source, message) in output.messages {
+            self.warnings.add(&plan.name, level, &source, message);
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::results::{Curve, Row};
 use hogsag_engine::{Amplitude, Measure};
 use hogsag_host::{Instance, Level};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Output {
     pub rows: Vec<Row>,
     pub curves: Vec<Curve>,

@@ -35,7 +35,11 @@ pub(super) fn read<'a>(
     let names = named_responses(section, all.iter().map(|response| response.name))?;
     let common: Option<f64> = section.get("section_modulus")?;
     let own: BTreeMap<String, f64> = section.get::<Option<_>>("section_moduli")?.unwrap_or_default();
-    let by_name: HashMap<&str, &Subject<'_>> = all.iter().map(|subject| (subject.name, subject)).collect();
+    let by_name: HashMap<&str, &Subject<'_>> = all
+        .iter()
+        .filter(|subject| own.contains_key(subject.name))
+        .map(|subject| (subject.name, subject))
+        .collect();
     own.keys().try_for_each(|name| check_is_moment(name, by_name.get(name.as_str()).copied(), &all))?;
     let concentration: f64 = section.get("stress_concentration")?;
 
