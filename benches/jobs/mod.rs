@@ -1,12 +1,13 @@
 //! The benchmarks' ships and seas. They are providers like any other, and cross the same C tables.
 
+use hogsag_host::Registry;
 use hogsag_sdk::{
     Chunks, Climate, Description, MeasuredSpectra, Parameter, Parameters, PeriodKind, Provider, Rao,
     RaoSource, Result, Sea, SeaState, Seas, register,
 };
 use hogsag_study::{Results, Study};
 use std::f64::consts::TAU;
-use std::sync::{Mutex, RwLock};
+use std::sync::{LazyLock, Mutex, RwLock};
 
 const HEADINGS: usize = 24;
 const FREQUENCIES: usize = 100;
@@ -16,6 +17,8 @@ const SPEED: f64 = 5.0 * 1852.0 / 3600.0;
 /// Seas in a chunk.
 const CHUNK: usize = 1024;
 
+/// A program loads these once, however many studies it runs.
+static PROVIDERS: LazyLock<Registry> = LazyLock::new(hogsag_study::bundled);
 /// The RAOs for the next run, which takes them.
 pub static SHIPS: Mutex<Vec<Rao>> = Mutex::new(Vec::new());
 /// Hs in m, Tp in s, γ and the heading in degrees.
@@ -158,7 +161,7 @@ explain = false
 /// Reads and runs the study that has these `tables` too.
 pub fn run(tables: &[&str]) -> Results {
     let text = LEVELS.to_owned() + &tables.concat();
-    let study = Study::parse(&text, "bench.toml", &hogsag_study::bundled());
+    let study = Study::parse(&text, "bench.toml", &PROVIDERS);
     study.and_then(|study| study.run()).unwrap_or_else(|error| panic!("{error}"))
 }
 
