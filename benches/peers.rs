@@ -6,6 +6,7 @@
 //! `RAYON_NUM_THREADS` sets another number of threads, which is then held against one. A job's name as an argument runs that job alone.
 
 mod jobs;
+mod threads;
 
 use hogsag_sdk::Rao;
 use jobs::{FATIGUE, HINDCAST, SCATTER, run, values};
@@ -54,8 +55,7 @@ fn report(name: &str, ships: &[Rao], pools: &[ThreadPool], job: fn() -> Vec<f64>
 }
 
 fn main() {
-    let threads =
-        std::env::var("RAYON_NUM_THREADS").map_or(1, |count| count.parse().expect("a number of threads"));
+    let threads = threads::count();
     let counts = if threads == 1 { vec![1] } else { vec![threads, 1] };
     let pool = |threads| ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     let pools: Vec<_> = counts.into_iter().map(pool).collect();

@@ -1,6 +1,9 @@
-//! How fast each form of RAO file is read, on one thread, from the disk's cache to the host's arrays.
+//! How fast each form of RAO file is read, from the disk's cache to the host's arrays.
 //!
-//! `cargo bench --bench reading NAME` reads only the forms with that in their name.
+//! `cargo bench --bench reading NAME` reads only the forms with that in their name. It uses one thread, unless
+//! `RAYON_NUM_THREADS` is set.
+
+mod threads;
 
 use hogsag_host::Instance;
 use hogsag_sdk::{Kind, RaoSource};
@@ -54,20 +57,20 @@ fn fine_rows(text: &mut String, count: usize, cells: impl Fn(&mut String, usize,
     (0..count).for_each(|at| cells(text, at, 0.1 + 3.0 * at as f64 / count as f64));
 }
 
-fn matrix() -> String {
+fn matrix(step: usize, frequencies: usize) -> String {
     let mut text = String::from("Moment [kN*m/m]\nomega [rad/s] \\ heading [deg]");
-    (0..360).step_by(5).for_each(|heading| write!(text, ",{heading}").unwrap());
-    fine_rows(&mut text, 40_000, |text, at, omega| {
+    (0..360).step_by(step).for_each(|heading| write!(text, ",{heading}").unwrap());
+    fine_rows(&mut text, frequencies, |text, at, omega| {
         write!(text, "\n{omega:.6}").unwrap();
-        (0..360).step_by(5).for_each(|heading| write!(text, ",{:.6e}", value(0, heading, at).0).unwrap());
+        (0..360).step_by(step).for_each(|heading| write!(text, ",{:.6e}", value(0, heading, at).0).unwrap());
     });
     text + "\n"
 }
 
-fn hydrostar() -> String {
+fn hydrostar(frequencies: usize) -> String {
     let mut text = String::from("#UNIT : N.m/m\n#NBHEADING 13\n#HEADING");
     headings().for_each(|heading| write!(text, " {heading}").unwrap());
-    fine_rows(&mut text, 100_000, |text, at, omega| {
+    fine_rows(&mut text, frequencies, |text, at, omega| {
         write!(text, "\n{omega:10.6}").unwrap();
         headings().for_each(|heading| write!(text, "{:14.6E}", value(0, heading, at).0).unwrap());
         headings().for_each(|heading| write!(text, "{:12.4}", value(0, heading, at).1).unwrap());
@@ -111,14 +114,17 @@ fn veres() -> String {
     text
 }
 
-/// Prints the best of three readings.
-fn time(name: &str, provider: &str, text: String, mut keys: Value) -> Result<(), Box<dyn std::error::Error>> {
-    let file = tempfile::NamedTempFile::new()?;
-    std::fs::write(file.path(), &text)?;
-    keys["files"] = json!([file.path()]);
-    let (megabytes, registry) = (text.len() as f64 / 1e6, hogsag_study::bundled());
+type Outcome = Result<(), Box<dyn std::error::Error>>;
+
+/// Prints the best of five readings of so many `files` with this `text`.
+fn time(name: &str, provider: &str, text: String, files: usize, mut keys: Value) -> Outcome {
+    let folder = tempfile::tempdir()?;
+    let paths: Vec<_> = (0..files).map(|file| folder.path().join(format!("r{file}.txt"))).collect();
+    paths.iter().try_for_each(|path| std::fs::write(path, &text))?;
+    keys["files"] = json!(paths);
+    let (megabytes, registry) = ((files * text.len()) as f64 / 1e6, hogsag_study::bundled());
     let (mut seconds, mut values) = (f64::INFINITY, 0);
-    for _ in 0..3 {
+    for _ in 0..5 {
         let start = Instant::now();
         let instance = Instance::new(registry.find(Kind::Rao, provider)?, &keys.clone().into(), "rao")?;
         let raos = instance.rao_source()?.raos()?;
@@ -129,9 +135,10 @@ fn time(name: &str, provider: &str, text: String, mut keys: Value) -> Result<(),
     Ok(())
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> Outcome {
+    rayon::ThreadPoolBuilder::new().num_threads(threads::count()).build_global()?;
     let usual = |responses| long(responses, &Vec::from_iter(headings()), FREQUENCIES);
-    let forms: [(&str, &str, &dyn Fn() -> String); 11] = [
+    let forms: [(&str, &str, &dyn Fn() -> String); 13] = [
         ("long", "table", &|| usual(1000)),
         ("long, ten times the size", "table", &|| usual(10_000)),
         ("long, 100,000 responses", "table", &|| long(100_000, &[0, 90, 180], 20)),
@@ -141,8 +148,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("long, between spaces", "table", &|| usual(1000).replace(',', " ")),
         ("a column for each response", "table", &|| wide(5000, &Vec::from_iter(headings()), FREQUENCIES)),
         ("a column for each of 100,000", "table", &|| wide(100_000, &[0, 90, 180], 20)),
-        ("matrix", "table", &matrix),
-        ("HydroStar", "hydrostar", &hydrostar),
+        ("matrix", "table", &|| matrix(5, 40_000)),
+        ("a matrix in each of 1000 files", "table", &|| matrix(15, 100)),
+        ("HydroStar", "hydrostar", &|| hydrostar(100_000)),
+        ("HydroStar in 1000 files", "hydrostar", &|| hydrostar(100)),
         ("WAMIT", "wamit", &wamit),
         ("VERES", "veres", &veres),
     ];
@@ -152,7 +161,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             "wamit" => json!({"reference_length": 1.0, "frequency": "rad/s"}),
             _ => json!({}),
         };
-        time(name, provider, text(), keys)?;
+        time(name, provider, text(), if name.ends_with("1000 files") { 1000 } else { 1 }, keys)?;
     }
     Ok(())
 }

@@ -31,6 +31,9 @@ pub(crate) fn is_total(cell: Cell) -> bool {
 pub(crate) fn is_statistic(cell: Cell) -> bool {
     const STARTS: [&str; 10] =
         ["cum", "acc", "mean", "av", "min", "max", "std", "percent", "exceed", "median"];
+    if cell.text().starts_with(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
     let word = words(cell.text()).into_iter().next().unwrap_or_default();
     cell.text() == "%" || STARTS.iter().any(|start| word.starts_with(start))
 }

@@ -54,6 +54,12 @@ impl<'a> Columns<'a> {
         &self.rows
     }
 
+    /// Whether any of these ASCII `letters` may be in a cell of data. That is quickly ruled out for a table of numbers.
+    pub fn may_have(&self, letters: &[u8]) -> bool {
+        let rest = self.header.table.text_from(self.rows[0]);
+        letters.iter().any(|&letter| memchr::memchr(letter, rest).is_some())
+    }
+
     /// The row of totals at the end, if there is one.
     pub fn total(&self) -> Option<Row<'a>> {
         self.total

@@ -31,8 +31,8 @@ pub struct Label<'a> {
     pub header: Header,
     /// The total in percent that follows a `|`.
     pub share: Option<Cell<'a>>,
-    /// How far rounding to the digits shown may have moved its first value.
-    pub rounding: f64,
+    /// Its first value, as it is written.
+    pub first: Cell<'a>,
 }
 
 impl<'a> Label<'a> {
@@ -70,7 +70,7 @@ impl<'a> Label<'a> {
         let (text, unit) = take_unit(text);
         let (first, second, make) = ends(cell, text)?;
         let header = Header { name: name.into(), unit: unit.map(Into::into) };
-        let label = |class| Label { cell, class, header, share, rounding: first.rounding() };
+        let label = |class| Label { cell, class, header, share, first };
         Some(first.number().and_then(|first| Ok(label(make(first, second.number()?)))))
     }
 }

@@ -15,6 +15,7 @@
 //! # Ok::<(), hogsag_sdk::Error>(())
 //! ```
 
+mod ahead;
 mod axes;
 mod body;
 mod cell;
@@ -40,6 +41,7 @@ pub mod units;
 pub mod waves;
 mod workbook;
 
+pub use ahead::{Turns, in_parallel, read_ahead};
 pub use cell::{Cell, Row};
 pub use columns::{Column, Columns};
 pub use distinct::Distinct;

@@ -106,6 +106,13 @@ impl Table {
         &self.text[span.start as usize..span.end as usize]
     }
 
+    /// The text of a row and of all after it, and perhaps more. A respelt cell, or one in a workbook, may lie anywhere.
+    pub(crate) fn text_from(&self, row: Row) -> &[u8] {
+        let spans = &self.cells.spans[row.span.cells.start as usize..];
+        &self.text.as_bytes()
+            [spans.iter().fold(self.text.len() as u32, |first, span| first.min(span.start)) as usize..]
+    }
+
     /// The decimal mark, if the numbers that can be read only one way agree on it.
     pub(crate) fn mark(&self) -> Option<Mark> {
         *self.mark.get_or_init(|| {

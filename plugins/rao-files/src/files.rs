@@ -1,7 +1,7 @@
 //! What every reader does with its list of files.
 
 use hogsag_sdk::{Error, Parameter, Rao, Result};
-use hogsag_tables::check_grid;
+use hogsag_tables::{check_grid, read_ahead};
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
@@ -12,11 +12,20 @@ pub(crate) fn parameter(summary: &str) -> Parameter {
 }
 
 /// The RAOs of all files, each response once at each speed.
-pub(crate) fn read_all(files: &[PathBuf], read: impl Fn(&Path) -> Result<Vec<Rao>>) -> Result<Vec<Rao>> {
+pub(crate) fn read_all(
+    files: &[PathBuf],
+    read: impl Fn(&Path) -> Result<Vec<Rao>> + Sync,
+) -> Result<Vec<Rao>> {
     let (mut raos, mut sources, mut speeds) = (Vec::new(), HashMap::new(), HashSet::new());
-    for file in files {
-        for rao in read(file)? {
-            rao.check().and_then(|()| check_setting(&rao)).map_err(|error| error.in_file(file))?;
+    let checked = |at: usize| {
+        let raos = read(&files[at])?;
+        let check = |rao: &Rao| rao.check().and_then(|()| check_setting(rao));
+        raos.iter().try_for_each(check).map(|()| raos).map_err(|error| error.in_file(&files[at]))
+    };
+    for (file, given) in files.iter().zip(read_ahead(files, checked)) {
+        let given = given?;
+        sources.reserve(given.len());
+        for rao in given {
             // Adding 0 turns −0 into 0.
             if let Some(other) = sources.insert((rao.response.clone(), (rao.speed + 0.0).to_bits()), file) {
                 let (response, speed, other) = (&rao.response, rao.speed, other.display());
@@ -26,7 +35,8 @@ pub(crate) fn read_all(files: &[PathBuf], read: impl Fn(&Path) -> Result<Vec<Rao
             }
             speeds.insert(rao.speed.to_bits());
             check_grid(speeds.len(), MOST_SPEEDS, "speeds").map_err(|error| error.in_file(file))?;
-            raos.push(rao);
+            // The host copies each RAO as it is freed, and may get its memory only if this thread allocated it.
+            raos.push(if files.len() > 1 { rao.clone() } else { rao });
         }
     }
     Ok(raos)

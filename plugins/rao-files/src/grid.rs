@@ -67,6 +67,9 @@ impl Coordinates {
     fn nodes(&self, wrap: fn(f64) -> f64) -> (Vec<f64>, Vec<usize>) {
         let values = self.values.iter().map(|&value| wrap(value));
         let mut nodes: Vec<f64> = values.clone().collect();
+        if nodes.is_sorted_by(|a, b| b - a > SAME * a) {
+            return (nodes, (0..self.values.len()).collect());
+        }
         nodes.sort_unstable_by(f64::total_cmp);
         nodes.dedup_by(|next, kept| *next - *kept <= SAME * *kept);
         nodes.shrink_to_fit();
@@ -85,7 +88,6 @@ impl Samples {
         }
         self.entries.push(Entry {
             amplitude: sample.amplitude,
-
             heading: self.headings.place(sample.heading),
             omega: self.omega.place(sample.omega),
             line: sample.line as u32,
@@ -131,6 +133,18 @@ impl Samples {
             });
         }
         let node = |entry: &Entry| rows[entry.heading as usize] * omega.len() + columns[entry.omega as usize];
+        let is_whole = self.entries.len() == headings.len() * omega.len()
+            && (self.phases.is_empty() || self.phases.len() == self.entries.len());
+        // As most programs write them.
+        if is_whole
+            && self.entries.iter().map(node).eq(0..self.entries.len())
+            && !self.phases.iter().any(|phase| phase.is_nan())
+        {
+            let amplitude = self.entries.iter().map(|entry| entry.amplitude).collect();
+            let mut rao = Rao::new(response, unit, headings, omega, amplitude);
+            rao.phase = (!self.phases.is_empty()).then(|| self.phases.clone());
+            return Ok(rao);
+        }
         // A grid with more nodes than there are samples has a gap among the first of them.
         let size = (headings.len() * omega.len()).min(self.entries.len() + 1);
         let grid = self.by_node(response, size, node)?;

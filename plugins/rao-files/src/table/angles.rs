@@ -24,9 +24,10 @@ pub(super) fn to_heading<'k>(
         degrees_per_unit("heading", header.unit.as_deref(), keys.heading_unit.as_deref(), values, row)?;
     Ok(move |label: &Label| {
         // 3.14 rad is head seas: take the round angle that would have been written so.
-        let (degrees, doubt) = (label.value()? * factor, label.rounding.clamp(1e-6, 0.005) * factor);
+        let (degrees, doubt) =
+            (label.value()? * factor, || label.first.rounding().clamp(1e-6, 0.005) * factor);
         let round = [1.0, 0.25].map(|step| (degrees / step).round() * step);
-        let round = round.into_iter().find(|round| factor != 1.0 && (round - degrees).abs() <= doubt);
+        let round = round.into_iter().find(|round| factor != 1.0 && (round - degrees).abs() <= doubt());
         Ok(keys.our_heading(round.unwrap_or(degrees)))
     })
 }

@@ -43,8 +43,7 @@ pub(super) struct Points<'a> {
     depth: f64,
     gravity: f64,
     factor: f64,
-    /// 1 if the phases are leads, or else −1.
-    lead: f64,
+    has_lags: bool,
 }
 
 impl Points<'_> {
@@ -52,7 +51,9 @@ impl Points<'_> {
     pub fn push(&mut self, point: Point) -> Result<()> {
         let Point { heading, frequency, value: (amplitude, phase), line } = point;
         let omega = self.frequency.omega(frequency, self.depth, self.gravity);
-        let (amplitude, phase) = (amplitude * self.factor, phase.map(|phase| self.lead * phase));
+        // A product with ±1 would also be taken of the bits of a `None`, which are subnormal and slow.
+        let phase = phase.map(|phase| if self.has_lags { -phase } else { phase });
+        let amplitude = amplitude * self.factor;
         self.samples.push(Sample { heading, omega, amplitude, phase, line })
     }
 }
@@ -75,14 +76,28 @@ pub(super) struct Curves<'a> {
     units: HashMap<(Option<String>, Option<&'static str>), CurveUnit>,
     lack_speed: bool,
     /// By the unit that they are read in.
-    lack_unit: BTreeMap<&'static str, BTreeSet<String>>,
-    one_sided: BTreeSet<String>,
+    lack_unit: BTreeMap<&'static str, Vec<String>>,
+    one_sided: Vec<String>,
 }
 
 impl<'a> Curves<'a> {
     pub fn new(keys: &'a Keys, path: &'a Path) -> Self {
         let (raos, samples, units, lack_unit, one_sided) = Default::default();
         Self { keys, path, raos, samples, units, lack_speed: false, lack_unit, one_sided }
+    }
+
+    /// Another for the same file, which is empty.
+    pub fn part(&self) -> Self {
+        Self::new(self.keys, self.path)
+    }
+
+    pub fn append(&mut self, part: Self) {
+        self.raos.extend(part.raos);
+        self.lack_speed |= part.lack_speed;
+        self.one_sided.extend(part.one_sided);
+        for (si, names) in part.lack_unit {
+            self.lack_unit.entry(si).or_default().extend(names);
+        }
     }
 
     /// Adds a curve, whose points `fill` gives.
@@ -103,13 +118,20 @@ impl<'a> Curves<'a> {
             }
         };
         if let Some(si) = unit.assumed {
-            self.lack_unit.entry(si).or_default().insert(curve.response.into());
+            self.lack_unit.entry(si).or_default().push(curve.response.into());
         }
         let depth = curve.settle("depth", "m", curve.depth, keys.depth)?.unwrap_or(f64::INFINITY);
         let gravity = curve.settle("gravity", "m/s^2", curve.gravity, keys.gravity)?.unwrap_or(GRAVITY);
-        let (samples, lead) = (&mut self.samples, keys.our_phase(1.0));
+        let (samples, has_lags) = (&mut self.samples, keys.our_phase(1.0) < 0.0);
         samples.clear();
-        fill(&mut Points { samples, frequency: curve.frequency, depth, gravity, factor: unit.factor, lead })?;
+        fill(&mut Points {
+            samples,
+            frequency: curve.frequency,
+            depth,
+            gravity,
+            factor: unit.factor,
+            has_lags,
+        })?;
         let mut rao = samples.rao(curve.response, &unit.si)?;
         let speed = curve.settle("speed", "m/s", curve.speed, keys.speed)?;
         self.lack_speed |= speed.is_none();
@@ -140,8 +162,9 @@ impl<'a> Curves<'a> {
 }
 
 /// The subject of a sentence about these responses.
-fn each_of(names: &BTreeSet<String>) -> String {
-    let shown = Vec::from_iter(names.iter().take(8).map(String::as_str)).join("`, `");
+fn each_of(names: &[String]) -> String {
+    let names: BTreeSet<&str> = names.iter().map(String::as_str).collect();
+    let shown = Vec::from_iter(names.iter().take(8).copied()).join("`, `");
     match names.len() {
         1 => format!("`{shown}`"),
         ..=8 => format!("each of `{shown}`"),
@@ -227,10 +250,13 @@ fn contradiction(key: &str, stated: String, asked: String) -> Error {
 
 /// The SI unit of a response with a standard name. A rotation has none, being as often in deg/m as in rad/m.
 fn standard_unit(response: &str) -> Option<&'static str> {
-    match response.split('.').next()?.to_lowercase().as_str() {
-        "surge" | "sway" | "heave" => Some("m/m"),
-        "vsf" | "hsf" => Some("N/m"),
-        "vbm" | "hbm" | "torsion" => Some("N*m/m"),
-        _ => None,
-    }
+    const UNITS: [(&[&str], &str); 3] = [
+        (&["surge", "sway", "heave"], "m/m"),
+        (&["vsf", "hsf"], "N/m"),
+        (&["vbm", "hbm", "torsion"], "N*m/m"),
+    ];
+    let stem = response.split('.').next()?;
+    let (_, unit) =
+        UNITS.iter().find(|(names, _)| names.iter().any(|name| name.eq_ignore_ascii_case(stem)))?;
+    Some(unit)
 }

@@ -4,10 +4,16 @@ use super::angles::{HEADING, to_heading};
 use super::curve::{Curve, Curves, Point};
 use super::frequency::{self, FREQUENCIES, Frequency};
 use super::keys::Keys;
-use super::labels::Labels;
-use super::responses;
+use super::labels::{Group, Labels};
+use super::responses::{self, Form};
+use super::value::IMAGINARY;
 use hogsag_sdk::Result;
-use hogsag_tables::{Cell, Column, Columns, Distinct, Label, file_stem};
+use hogsag_tables::{Cell, Column, Columns, Distinct, Label, file_stem, in_parallel};
+
+/// The columns of responses that are read side by side.
+const STRIP: usize = 16;
+/// About the values that a thread reads at a time.
+const TASK: usize = 1 << 15;
 
 pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Result<()> {
     let header = columns.header();
@@ -46,40 +52,80 @@ pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Resul
     columns.report_unused(used.chain(responses.iter().flat_map(|response| response.columns())));
 
     let (groups, stem) = (labels.groups(keys, columns.rows().len())?, file_stem(header.path()));
-    for response in &responses {
-        let (unit, form) = response.form(keys, header)?;
-        let own_name = if responses.len() > 1 && !response.name.is_empty() { &response.name } else { &stem };
-        for group in &groups {
-            // A row of units has a dash over amplitudes whose unit is in a column.
-            let unit = unit.filter(|&unit| unit != "-" || group.unit.is_none());
-            if let Some((cell, unit)) = group.unit.zip(unit).filter(|(cell, unit)| cell.text() != *unit) {
-                return Err(cell
-                    .error(format!("the unit is `{cell}` here, but `{unit}` in the header"))
-                    .help("give it in one place"));
+    let (rows, may_be_complex) = (columns.rows(), responses.len() == 1 || columns.may_have(&IMAGINARY));
+    let sources = responses.iter().map(|response| {
+        let (unit, form) = response.form(keys, header, may_be_complex)?;
+        let name = if responses.len() > 1 && !response.name.is_empty() { &response.name } else { &stem };
+        Ok(Source { name, column: &response.name, unit, form })
+    });
+    let sources = sources.collect::<Result<Vec<_>>>()?;
+    let read = |&(sources, groups): &(&[Source], &[Group])| {
+        let (mut part, mut values) = (curves.part(), Vec::new());
+        for sources in sources.chunks(STRIP) {
+            // A wide table's cells are read faster along the rows. One that fails is read again, for its error.
+            values.clear();
+            for &at in groups.iter().flat_map(|group| &group.rows) {
+                values.extend(sources.iter().map(|source| source.form.value(rows[at]).ok()));
             }
-            let curve = Curve {
-                response: group.response.unwrap_or(own_name),
-                column: &response.name,
-                unit: group.unit.map(Cell::text).or(unit),
-                speed: group.speed,
-                depth: group.depth,
-                gravity: group.gravity,
-                symmetry: group.symmetry,
-                frequency,
-                first_line: columns.rows()[group.rows[0]].line(),
-                line: group.unit.map_or(header, Cell::row).line(),
-            };
-            curves.add(&curve, |points| {
-                for &at in &group.rows {
-                    let (row, heading, frequency) =
-                        (columns.rows()[at], headings.in_row(at), *frequencies.in_row(at));
-                    points.push(Point { heading, frequency, value: form.value(row)?, line: row.line() })?;
+            for (column, source) in sources.iter().enumerate() {
+                let mut values = values[column..].iter().step_by(sources.len());
+                for group in groups {
+                    part.add(&source.curve(group, frequency, columns)?, |points| {
+                        for (&at, value) in group.rows.iter().zip(&mut values) {
+                            let value = value.map_or_else(|| source.form.value(rows[at]), Ok)?;
+                            let (heading, frequency) = (headings.in_row(at), *frequencies.in_row(at));
+                            points.push(Point { heading, frequency, value, line: rows[at].line() })?;
+                        }
+                        Ok(())
+                    })?;
                 }
-                Ok(())
-            })?;
+            }
         }
+        Ok(part)
+    };
+    let tasks: Vec<(&[Source], &[Group])> = match sources.len() {
+        1 => groups
+            .chunks(TASK.div_ceil(rows.len() / groups.len()))
+            .map(|groups| (&sources[..], groups))
+            .collect(),
+        _ => sources
+            .chunks(STRIP * TASK.div_ceil(STRIP * rows.len()))
+            .map(|sources| (sources, &groups[..]))
+            .collect(),
+    };
+    in_parallel(&tasks, read).try_for_each(|part: Result<Curves>| part.map(|part| curves.append(part)))
+}
+
+/// Where a response's values are, and what the header says of them.
+struct Source<'a> {
+    name: &'a str,
+    column: &'a str,
+    unit: Option<&'a str>,
+    form: Form,
+}
+
+impl<'a> Source<'a> {
+    fn curve(&self, group: &Group<'a>, frequency: Frequency, columns: &Columns) -> Result<Curve<'a>> {
+        // A row of units has a dash over amplitudes whose unit is in a column.
+        let unit = self.unit.filter(|&unit| unit != "-" || group.unit.is_none());
+        if let Some((cell, unit)) = group.unit.zip(unit).filter(|(cell, unit)| cell.text() != *unit) {
+            return Err(cell
+                .error(format!("the unit is `{cell}` here, but `{unit}` in the header"))
+                .help("give it in one place"));
+        }
+        Ok(Curve {
+            response: group.response.unwrap_or(self.name),
+            column: self.column,
+            unit: group.unit.map(Cell::text).or(unit),
+            speed: group.speed,
+            depth: group.depth,
+            gravity: group.gravity,
+            symmetry: group.symmetry,
+            frequency,
+            first_line: columns.rows()[group.rows[0]].line(),
+            line: group.unit.map_or(columns.header(), Cell::row).line(),
+        })
     }
-    Ok(())
 }
 
 /// In degrees, in our convention.

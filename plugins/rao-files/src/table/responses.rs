@@ -38,7 +38,8 @@ pub(super) struct Response<'a> {
 
 /// The responses among the columns that are not axes.
 pub(super) fn find<'a>(columns: Vec<Column<'a>>) -> Result<Vec<Response<'a>>> {
-    let (mut responses, mut places) = (Vec::<Response>::new(), HashMap::new());
+    let (mut responses, mut places) =
+        (Vec::<Response>::with_capacity(columns.len()), HashMap::with_capacity(columns.len()));
     let names: Vec<_> = columns.iter().map(|column| name_and_part(&column.header)).collect();
     let has_plain =
         names.iter().any(|(name, part)| name.is_empty() && part.is_some_and(|part| part != Part::Phase));
@@ -99,7 +100,7 @@ impl<'a> Response<'a> {
     }
 
     /// The unit that its header gives, and how to read its values. `row` is the header's.
-    pub fn form(&self, keys: &Keys, row: Row) -> Result<(Option<&str>, Form)> {
+    pub fn form(&self, keys: &Keys, row: Row, may_be_complex: bool) -> Result<(Option<&str>, Form)> {
         match &self.parts {
             [Some(amplitude), Some(phase), ..] => {
                 let (stated, asked) = (phase.header.unit.as_deref(), keys.phase_unit.as_deref());
@@ -119,8 +120,10 @@ impl<'a> Response<'a> {
                 Ok((units[0].or(units[1]), Form::Parts { real: real.index(), imaginary: imaginary.index() }))
             }
             [Some(amplitude), None, None, None] => {
-                let form =
-                    Form::Cell { at: amplitude.index(), is_complex: value::are_complex(amplitude.cells()) };
+                let form = Form::Cell {
+                    at: amplitude.index(),
+                    is_complex: may_be_complex && value::are_complex(amplitude.cells()),
+                };
                 Ok((amplitude.header.unit.as_deref(), form))
             }
             _ => {

@@ -7,6 +7,9 @@ use num_complex::Complex64;
 /// An amplitude in the table's unit, and its phase in degrees if that is known.
 pub(super) type Value = (f64, Option<f64>);
 
+/// The letters that end a complex number.
+pub(super) const IMAGINARY: [u8; 4] = *b"jiJI";
+
 pub(super) fn polar(real: f64, imaginary: f64) -> Value {
     let (amplitude, phase) = Complex64::new(real, imaginary).to_polar();
     (amplitude, Some(phase.to_degrees()))
@@ -33,7 +36,7 @@ fn complex(cell: Cell) -> Result<Value> {
 
 /// The real part if there is one, and the sign and size of the imaginary part.
 fn parts(cell: Cell) -> Option<(Option<Cell>, f64, Cell)> {
-    let text = cell.text().trim_matches(['(', ')', ' ']).strip_suffix(['j', 'i', 'J', 'I'])?;
+    let text = cell.text().trim_matches(['(', ')', ' ']).strip_suffix(IMAGINARY.map(char::from))?;
     let mut signs = text.rmatch_indices(['+', '-', '−']);
     Some(match signs.find(|&(at, _)| at > 0 && !text[..at].ends_with(['e', 'E'])) {
         Some((at, sign)) => {

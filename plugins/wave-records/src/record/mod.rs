@@ -6,7 +6,7 @@ mod tally;
 mod weights;
 
 use hogsag_sdk::{Chunks, Error, Parameter, Parameters, PeriodKind, Result, Sea, SeaState, Seas};
-use hogsag_tables::Time;
+use hogsag_tables::{Time, read_ahead};
 use pass::Pass;
 use std::path::PathBuf;
 
@@ -135,8 +135,8 @@ impl Selection {
         &'a self,
         files: &'a [PathBuf],
         lacking: &'static str,
-        read: impl Fn(usize) -> Result<Batch> + Send + 'a,
+        read: impl Fn(usize) -> Result<Batch> + Send + Sync + 'a,
     ) -> Chunks<'a> {
-        Box::new(Pass::new(self, files, lacking, read))
+        Box::new(Pass::new(self, files, lacking, read_ahead(files, read)))
     }
 }

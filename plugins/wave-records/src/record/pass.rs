@@ -6,10 +6,11 @@ use super::{Batch, Build, Pick, Selection, weights};
 use hogsag_sdk::{Result, Seas};
 use std::path::{Path, PathBuf};
 
-pub(super) struct Pass<'a, Read> {
+pub(super) struct Pass<'a, Batches> {
     selection: &'a Selection,
     files: &'a [PathBuf],
-    read: Read,
+    /// One for each file.
+    batches: Batches,
     /// The number of files read, and of chunks given.
     opened: usize,
     given: usize,
@@ -20,10 +21,15 @@ pub(super) struct Pass<'a, Read> {
     done: bool,
 }
 
-impl<'a, Read: Fn(usize) -> Result<Batch>> Pass<'a, Read> {
-    pub fn new(selection: &'a Selection, files: &'a [PathBuf], lacking: &'static str, read: Read) -> Self {
+impl<'a, Batches: Iterator<Item = Result<Batch>>> Pass<'a, Batches> {
+    pub fn new(
+        selection: &'a Selection,
+        files: &'a [PathBuf],
+        lacking: &'static str,
+        batches: Batches,
+    ) -> Self {
         let (seen, tally) = (Seen::default(), Tally::new(lacking, selection));
-        Pass { selection, files, read, opened: 0, given: 0, open: None, seen, tally, done: false }
+        Pass { selection, files, batches, opened: 0, given: 0, open: None, seen, tally, done: false }
     }
 
     fn advance(&mut self) -> Result<Option<Seas>> {
@@ -33,11 +39,11 @@ impl<'a, Read: Fn(usize) -> Result<Batch>> Pass<'a, Read> {
                 return Ok(Some(seas));
             }
             self.open = None;
-            let Some(path) = self.files.get(self.opened) else {
+            let Some((path, batch)) = self.files.get(self.opened).zip(self.batches.next()) else {
                 self.seen.report()?;
                 return self.tally.report(self.files, self.selection).map(|()| None);
             };
-            let batch = (self.read)(self.opened)?;
+            let batch = batch?;
             let chunks = self.plan(path, &batch).map_err(|error| error.in_file(path))?;
             (self.open, self.opened) = (Some((batch.build, chunks.into_iter())), self.opened + 1);
         }
@@ -71,7 +77,7 @@ impl<'a, Read: Fn(usize) -> Result<Batch>> Pass<'a, Read> {
     }
 }
 
-impl<Read: Fn(usize) -> Result<Batch>> Iterator for Pass<'_, Read> {
+impl<Batches: Iterator<Item = Result<Batch>>> Iterator for Pass<'_, Batches> {
     type Item = Result<Seas>;
 
     fn next(&mut self) -> Option<Result<Seas>> {
