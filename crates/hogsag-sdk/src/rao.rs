@@ -88,6 +88,11 @@ impl Rao {
 
     /// Checks that the fields keep their rules. The host does this for every RAO that it is given.
     pub fn check(&self) -> Result<()> {
+        self.check_with(false)
+    }
+
+    /// The same, but for the amplitudes and phases if those are `known_sound`.
+    pub(crate) fn check_with(&self, known_sound: bool) -> Result<()> {
         let require = |holds: bool, fault: &str| match holds {
             true => Ok(()),
             false => Err(Error::new(format!("the RAO `{}` {fault}", self.response))),
@@ -110,6 +115,9 @@ impl Rao {
                 &format!("does not have {size} values, one for each heading and frequency"),
             );
         }
+        if known_sound {
+            return Ok(());
+        }
         let place = |i: usize| {
             format!(
                 "at {}° and {} rad/s",
@@ -130,11 +138,17 @@ impl Rao {
 /// The first value that is not finite, or is negative and may not be `SIGNED`, with its place.
 fn first_fault<const SIGNED: bool>(values: &[f64]) -> Option<(usize, f64)> {
     const SIGN: u64 = 1 << 63;
-    // One more in the exponent of ∞ or NaN carries into the sign. With no early exit, this runs on vector instructions.
-    let marks = values.iter().fold(0, |marks, value| {
+    // One more in the exponent of ∞ or NaN carries into the sign.
+    let mark = |value: &f64| {
         let bits = if SIGNED { value.to_bits() & !SIGN } else { value.to_bits() };
-        marks | bits | bits.wrapping_add(1 << 52)
-    });
+        bits | bits.wrapping_add(1 << 52)
+    };
+    // In lanes and with no early exit, so that it runs on vector instructions.
+    let ((blocks, rest), mut lanes) = (values.as_chunks::<16>(), [0; 16]);
+    for block in blocks {
+        lanes.iter_mut().zip(block).for_each(|(marks, value)| *marks |= mark(value));
+    }
+    let marks = rest.iter().map(mark).chain(lanes).fold(0, |all, marks| all | marks);
     let mut suspects = values.iter().copied().enumerate().take_while(|_| marks & SIGN != 0);
     suspects.find(|&(_, value)| !value.is_finite() || !SIGNED && value < 0.0)
 }

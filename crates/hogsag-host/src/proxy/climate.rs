@@ -1,6 +1,6 @@
 //! Climates.
 
-use super::{first_outside, room};
+use super::{first_outside, room, unwritten};
 use crate::Instance;
 use hogsag_abi::{self as abi, Opaque};
 use hogsag_sdk::{Chunks, Climate, MeasuredSpectra, Result, Sea, SeaState, Seas};
@@ -73,7 +73,7 @@ impl Pass<'_> {
             .and(room([shape.seas, shape.frequencies, shape.directions.max(1)]))
             .ok_or_else(|| instance.misbehaved("it gave a chunk that is too large to hold"))?;
         let [mut edges, mut offsets, mut variance] =
-            [shape.frequencies + 1, shape.directions, size].map(|n| vec![f64::NAN; n]);
+            [shape.frequencies + 1, shape.directions, size].map(unwritten);
         let mut seas = vec![abi::Sea::from(&Sea::new(SeaState::default(), f64::NAN)); shape.seas];
         let buffers = abi::ChunkBuffers {
             seas: seas.as_mut_ptr(),

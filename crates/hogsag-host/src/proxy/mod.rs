@@ -17,6 +17,11 @@ fn room<const N: usize>(sizes: [usize; N]) -> Option<usize> {
     (product <= MOST_VALUES).then(|| sizes.iter().product())
 }
 
+/// A buffer of NaN. It is the one with every bit set, which the C library writes fastest.
+fn unwritten(length: usize) -> Vec<f64> {
+    std::iter::repeat_n(f64::from_bits(u64::MAX), length).collect()
+}
+
 /// The first value that is not a number from 0 to `most`, with its place.
 fn first_outside(values: &[f64], most: f64) -> Option<(usize, f64)> {
     if hogsag_simd::all_within(values, 0.0, most) {

@@ -1,11 +1,12 @@
 //! RAO sources.
 
-use super::room;
+use super::{room, unwritten};
 use crate::Instance;
 use crate::instance::lock;
 use hogsag_abi as abi;
-use hogsag_sdk::boundary::optional_text;
+use hogsag_sdk::boundary::{check_rao, optional_text};
 use hogsag_sdk::{GRAVITY, Rao, RaoSource, Result, Symmetry};
+use hogsag_simd::all_within;
 use std::ptr;
 
 struct Proxy<'a> {
@@ -53,7 +54,9 @@ impl Proxy<'_> {
         // SAFETY: the buffers have the sizes of this index's shape.
         self.instance.call(|raw, call| unsafe { fill(raw, call, index, &buffers) })?;
         rao.phase = rao.phase.map(|_| std::mem::take(phase));
-        rao.check().map_err(|error| self.instance.misbehaved(&error.details().message))?;
+        let is_sound = all_within(&rao.amplitude, 0.0, f64::MAX)
+            && rao.phase.iter().all(|phase| all_within(phase, f64::MIN, f64::MAX));
+        check_rao(&rao, is_sound).map_err(|error| self.instance.misbehaved(&error.details().message))?;
         Ok(rao)
     }
 
@@ -86,8 +89,7 @@ impl Proxy<'_> {
         let [Some(response), Some(unit)] = text else { return Err(fault("no name or no unit")) };
         let size =
             room([shape.headings, shape.frequencies]).ok_or_else(|| fault("too many values to hold"))?;
-        let [headings, omega, amplitude] =
-            [shape.headings, shape.frequencies, size].map(|n| vec![f64::NAN; n]);
+        let [headings, omega, amplitude] = [shape.headings, shape.frequencies, size].map(unwritten);
         let mut rao = Rao::new(&response, &unit, headings, omega, amplitude);
         (rao.speed, rao.depth, rao.gravity) = (shape.speed, shape.depth, shape.gravity);
         let symmetry = [Symmetry::Even, Symmetry::Odd, Symmetry::None]

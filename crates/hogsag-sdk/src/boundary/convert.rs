@@ -6,7 +6,7 @@ use std::ffi::{CStr, CString, c_char};
 
 /// `text` for C. A NUL inside it, which C cannot carry, becomes U+FFFD.
 pub fn c_string(text: &str) -> CString {
-    CString::new(text.replace('\0', "\u{fffd}")).unwrap_or_default()
+    CString::new(text).or_else(|_| CString::new(text.replace('\0', "\u{fffd}"))).unwrap_or_default()
 }
 
 /// A copy of C text, or `None` for null.
