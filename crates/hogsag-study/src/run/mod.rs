@@ -207,16 +207,15 @@ impl Runner {
         Ok(computed)
     }
 
-    fn publish(&mut self, plan: &Plan, output: Output) {
+    fn publish(&mut self, plan: &Plan, mut output: Output) {
         self.starts.push((self.rows.len(), self.curves.len()));
-        self.rows.reserve(output.rows.len());
-        for row in output.rows {
-            match (row.quantity.starts_with(sketches::DRAWING), &mut self.sketches) {
-                (false, _) => self.rows.push(Row { variant: plan.name.clone(), ..row }),
-                (true, Some(sketches)) if plan.name == crate::BASE => sketches.add_point(&row),
-                (true, _) => {}
+        for row in output.rows.extract_if(.., |row| row.quantity.starts_with(sketches::DRAWING)) {
+            if let (Some(sketches), crate::BASE) = (&mut self.sketches, plan.name.as_str()) {
+                sketches.add_point(&row);
             }
         }
+        output.rows.iter_mut().for_each(|row| row.variant.clone_from(&plan.name));
+        output::append_rows(&mut self.rows, output.rows);
         self.curves
             .extend(output.curves.into_iter().map(|curve| Curve { variant: plan.name.clone(), ..curve }));
         for (level, source, message) in output.messages {

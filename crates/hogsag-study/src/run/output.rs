@@ -79,10 +79,25 @@ impl Output {
         self.append(said);
     }
 
+    /// Appends the `parts` in their order.
+    pub fn append_all(&mut self, parts: Vec<Output>) {
+        self.rows.reserve(parts.iter().map(|part| part.rows.len()).sum());
+        parts.into_iter().for_each(|part| self.append(part));
+    }
+
     pub fn append(&mut self, other: Output) {
-        self.rows.extend(other.rows);
+        append_rows(&mut self.rows, other.rows);
         self.curves.extend(other.curves);
         self.messages.extend(other.messages);
+    }
+}
+
+/// Appends `more`, without a copy if they are the first.
+pub(super) fn append_rows(rows: &mut Vec<Row>, more: Vec<Row>) {
+    if rows.capacity() == 0 {
+        *rows = more;
+    } else {
+        rows.extend(more);
     }
 }
 

@@ -56,8 +56,7 @@ impl Fatigue<'_> {
             over: pooled.as_ref().map_or(Over::Seas(grain), Over::Pools),
         };
         for details in self.details.chunks(at_once(0)) {
-            let all = in_order(details.par_iter().map(|detail| self.one(detail, &parts)))?;
-            all.into_iter().for_each(|one| output.append(one));
+            output.append_all(in_order(details.par_iter().map(|detail| self.one(detail, &parts)))?);
         }
         Ok(())
     }

@@ -18,7 +18,7 @@ pub(in crate::run) struct Whole<'a> {
 
 impl Whole<'_> {
     pub fn row(&self, quantity: &str, value: f64, unit: &str) -> Row {
-        self.subject.other(&format!("{}{quantity}", self.prefix), self.at, value, unit)
+        Row { quantity: [self.prefix, quantity].concat(), ..self.subject.other("", self.at, value, unit) }
     }
 
     /// A row for each class that has a share.

@@ -71,10 +71,9 @@ impl<'a> Pass<'a> {
         let subjects: Vec<_> = subjects.filter(|(_, subject)| is_wanted(subject.name)).collect();
         let mut values = Vec::with_capacity(subjects.len());
         for subjects in subjects.chunks(at_once(states)) {
-            for (value, part) in in_order(subjects.par_iter().map(one))? {
-                values.push(value);
-                output.append(part);
-            }
+            let (own, parts): (Vec<_>, _) = in_order(subjects.par_iter().map(one))?.into_iter().unzip();
+            values.extend(own);
+            output.append_all(parts);
         }
         if ladders.is_some() {
             output.hear(&shared);
