@@ -55,49 +55,41 @@ pub fn adapt<E>(
     mut f: impl FnMut(&[f64], &mut [f64]) -> Result<(), E>,
 ) -> Result<Vec<Point>, E> {
     let panel: [(f64, f64); POINTS] = std::array::from_fn(|i| PANEL[i]);
+    // Each panel's points, and their masses.
     let mut sample = |panels: &[(usize, f64, f64)]| {
-        let mut x = vec![0.0; POINTS * panels.len()];
-        for (x, &(_, a, b)) in x.chunks_exact_mut(POINTS).zip(panels) {
-            x.iter_mut().zip(&panel).for_each(|(x, (t, _))| *x = a + t * (b - a));
+        let x: Vec<_> = panels.iter().map(|&(_, a, b)| panel.map(|(t, _)| a + t * (b - a))).collect();
+        let mut masses = vec![[0.0; POINTS]; x.len()];
+        f(x.as_flattened(), masses.as_flattened_mut())?;
+        for (masses, (_, a, b)) in masses.iter_mut().zip(panels) {
+            *masses = std::array::from_fn(|i| masses[i] * panel[i].1 * (b - a));
         }
-        let mut values = vec![0.0; x.len()];
-        f(&x, &mut values)?;
-        let mut points = Vec::with_capacity(x.len());
-        for ((x, values), &(interval, a, b)) in
-            x.chunks_exact(POINTS).zip(values.chunks_exact(POINTS)).zip(panels)
-        {
-            points.extend((0..POINTS).map(|i| Point {
-                interval,
-                x: x[i],
-                mass: values[i] * panel[i].1 * (b - a),
-            }));
-        }
-        Ok(points)
+        Ok((x, masses))
     };
-    let total = |points: &[Point]| points.iter().map(|point| point.mass).sum::<f64>();
-    let size = |points: &[Point]| {
-        let of_panel = |points: &[Point]| points.iter().map(|point| point.mass.abs()).sum::<f64>();
-        points.chunks_exact(POINTS).map(of_panel).sum::<f64>()
-    };
+    let total = |masses: &[f64; POINTS]| masses.iter().sum::<f64>();
+    let size = |masses: &[f64; POINTS]| total(&masses.map(f64::abs));
 
     let mut panels: Vec<_> = breaks.windows(2).enumerate().map(|(i, pair)| (i, pair[0], pair[1])).collect();
-    let mut estimates: Vec<f64> = sample(&panels)?.chunks(POINTS).map(total).collect();
-    let mut rule = Vec::new();
+    let mut estimates: Vec<f64> = sample(&panels)?.1.iter().map(total).collect();
+    let (mut rule, mut rule_size) = (Vec::new(), 0.0);
     for depth in 0..=DEEPEST {
         let halves: Vec<_> =
-            panels.iter().flat_map(|&(i, a, b)| [(i, a, 0.5 * (a + b)), (i, 0.5 * (a + b), b)]).collect();
-        let points = sample(&halves)?;
-        let allowed = tolerance * (size(&rule) + size(&points));
-        let last = depth == DEEPEST || rule.len() + points.len() > MOST_POINTS;
+            panels.iter().map(|&(i, a, b)| [(i, a, 0.5 * (a + b)), (i, 0.5 * (a + b), b)]).collect();
+        let (x, masses) = sample(halves.as_flattened())?;
+        let allowed = tolerance * (rule_size + masses.iter().map(size).sum::<f64>());
+        let last = depth == DEEPEST || rule.len() + POINTS * x.len() > MOST_POINTS;
         let coarse = std::mem::take(&mut estimates);
         panels.clear();
-        rule.reserve(points.len());
-        for ((pair, points), coarse) in halves.chunks(2).zip(points.chunks(2 * POINTS)).zip(coarse) {
-            if !last && (total(points) - coarse).abs() > allowed {
+        rule.reserve(POINTS * x.len());
+        let samples = x.as_chunks::<2>().0.iter().zip(masses.as_chunks::<2>().0);
+        for ((pair, (x, masses)), coarse) in halves.iter().zip(samples).zip(coarse) {
+            let fine = [total(&masses[0]), total(&masses[1])];
+            if !last && (fine[0] + fine[1] - coarse).abs() > allowed {
                 panels.extend(pair);
-                estimates.extend(points.chunks(POINTS).map(total));
+                estimates.extend(fine);
             } else {
-                rule.extend(points);
+                let points = x.as_flattened().iter().zip(masses.as_flattened());
+                rule.extend(points.map(|(&x, &mass)| Point { interval: pair[0].0, x, mass }));
+                rule_size += size(&masses[0]) + size(&masses[1]);
             }
         }
         if panels.is_empty() {

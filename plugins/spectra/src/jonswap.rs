@@ -4,6 +4,8 @@ use crate::enhancement::{Enhancement, Tail};
 use crate::sea::{self, PeriodRatios};
 use hogsag_sdk::{Description, Error, Parameter, Parameters, Provider, Result, SeaState, Spectrum, tracing};
 use std::ops::RangeInclusive;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Below 1 the spectrum no longer peaks at ωp.
 const GAMMAS: RangeInclusive<f64> = 1.0..=20.0;
@@ -11,6 +13,8 @@ const GAMMAS: RangeInclusive<f64> = 1.0..=20.0;
 pub(crate) struct Jonswap {
     peak: Enhancement,
     shape: Shape,
+    /// Whether it has said that a sea has its own γ. A hindcast would have it say so thousands of times.
+    has_told: AtomicBool,
 }
 
 impl Provider for Jonswap {
@@ -38,7 +42,11 @@ impl Provider for Jonswap {
     fn new(parameters: &Parameters) -> Result<Self> {
         let widths = [parameters.get("sigma_a")?, parameters.get("sigma_b")?];
         let peak = Enhancement::new(Tail::Fifth, widths);
-        Ok(Self { shape: Shape::new(&peak, parameters.get("gamma")?)?, peak })
+        Ok(Self {
+            shape: Shape::new(&peak, parameters.get("gamma")?)?,
+            peak,
+            has_told: AtomicBool::new(false),
+        })
     }
 }
 
@@ -61,12 +69,15 @@ impl Jonswap {
     fn shape_of(&self, sea: &SeaState) -> Result<Shape> {
         match sea.gamma {
             Some(gamma) if gamma != self.shape.gamma => {
-                // The sea's value is left out, so that a whole climate makes one notice.
-                tracing::info!(
-                    "sea states that have their own γ use it, in place of gamma = {}",
-                    self.shape.gamma
-                );
-                Shape::new(&self.peak, gamma)
+                let shape = Shape::new(&self.peak, gamma)?;
+                if !self.has_told.load(Relaxed) {
+                    self.has_told.store(true, Relaxed);
+                    tracing::info!(
+                        "sea states that have their own γ use it, in place of gamma = {}",
+                        self.shape.gamma
+                    );
+                }
+                Ok(shape)
             }
             _ => Ok(self.shape),
         }
