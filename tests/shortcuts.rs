@@ -213,6 +213,38 @@ fn half_the_headings_of_a_symmetric_ship_give_the_level_of_all() {
 }
 
 #[test]
+fn one_lopsided_response_among_many_symmetric_ones_keeps_its_two_sides_apart() {
+    let mut table = String::from("response,heading [deg],omega [rad/s],amplitude [m/m]\n");
+    for (ship, heading) in (0..70).flat_map(|ship| (0..12).map(move |i| (ship, 30 * i))) {
+        for omega in steps(0.2, 0.1, 20) {
+            // One amplitude of one response is all that differs.
+            let differs = ship == 57 && heading == 270 && (omega - 0.7).abs() < 0.01;
+            let amplitude = if differs { 9.0 } else { 1.0 + f64::from(ship) / 70.0 };
+            table += &format!("r{ship},{heading},{omega},{amplitude}\n");
+        }
+    }
+    let folder = Folder::empty().with("many.csv", table);
+    let run = |responses: &str| {
+        let mut rows = folder
+            .run(&ship(&[
+                &format!(
+                    r#"rao = {{ provider = "table", files = ["many.csv"], speed = "0 kn", symmetry = "none", responses = ["{responses}"] }}"#
+                ),
+                r#"climate = { provider = "sea-state", hs = "4 m", tp = "9 s" }"#,
+            ]))
+            .rows;
+        rows.retain(|row| row.response.ends_with('7') && row.quantity == "short_term.sigma");
+        rows
+    };
+    let (among_many, among_few) = (run("r*"), run("r*7"));
+    assert_eq!(among_many, among_few);
+    let sigma = |heading| {
+        among_many.iter().find(|row| row.response == "r57" && row.at == Some(heading)).unwrap().value
+    };
+    assert!(sigma(270.0) > 1.2 * sigma(90.0));
+}
+
+#[test]
 fn a_symmetric_ship_in_a_lopsided_sea_keeps_its_two_sides_apart() {
     let sigma = |by: f64, heading: f64| {
         let results = whole_circle(1.0).run(&ship(&[

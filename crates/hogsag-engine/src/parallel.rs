@@ -1,7 +1,7 @@
 //! Parallel work whose outcome does not depend on the number of threads.
 
 use hogsag_sdk::Result;
-use hogsag_simd::{Cpu, vectorised};
+use hogsag_simd::{Cpu, fetch, vectorised};
 use rayon::prelude::*;
 
 /// All the results, or the first error in order, whichever thread met one first.
@@ -24,19 +24,20 @@ pub(crate) fn sort<T: Ord + Send>(values: &mut [T]) {
 }
 
 /// The sum of this many terms. Each thread starts at a different one, so that threads which fill shared tables as they
-/// go do not wait for each other at every term.
+/// go do not wait for each other at every term. Meanwhile it fetches what is `ahead`.
 #[inline(always)]
-pub(crate) fn staggered_sum(count: usize, term: impl Fn(Cpu, usize) -> f64) -> f64 {
+pub(crate) fn staggered_sum(count: usize, ahead: &[f64], term: impl Fn(Cpu, usize) -> f64) -> f64 {
     let start = count * rayon::current_thread_index().unwrap_or(0) / rayon::current_num_threads();
-    let mut terms = vec![0.0; count];
+    let (mut terms, mut ahead) = (Vec::with_capacity(count), ahead.chunks(ahead.len() / count.max(1) + 1));
     vectorised(
         #[inline(always)]
         |cpu| {
             for step in start..start + count {
-                let place = if step < count { step } else { step - count };
-                terms[place] = term(cpu, place);
+                fetch(ahead.next().unwrap_or_default());
+                terms.push(term(cpu, if step < count { step } else { step - count }));
             }
         },
     );
-    terms.iter().sum()
+    let (last, first) = terms.split_at(count - start);
+    first.iter().chain(last).sum()
 }

@@ -104,5 +104,6 @@ pub(crate) fn on_rose(heading: f64) -> [(usize, f64); 2] {
     let place = wrap_360(heading) / ROSE_STEP;
     let below = place as u32;
     let share = place - f64::from(below);
-    [(below as usize % ROSE, 1.0 - share), ((below as usize + 1) % ROSE, share)]
+    let round = |place: usize| if place < ROSE { place } else { place - ROSE };
+    [(round(below as usize), 1.0 - share), (round(below as usize + 1), share)]
 }

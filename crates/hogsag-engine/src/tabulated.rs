@@ -24,6 +24,8 @@ pub(crate) struct Tabulated<const CELLS: usize> {
     octaves: Box<[OnceLock<Box<[Cell; CELLS]>>; OCTAVES]>,
     /// An error below this is allowed too.
     floor: f64,
+    /// A sum leaves out the terms whose bits are above these.
+    top: u64,
 }
 
 /// One cache line.
@@ -46,45 +48,57 @@ fn place<const CELLS: usize>(cpu: Cpu, x: f64) -> f64 {
 
 /// Points with weights, made ready all at once for [`Tabulated::sum`].
 #[derive(Default)]
-pub(crate) struct Terms<const CELLS: usize> {
-    pub points: Vec<f64>,
-    /// For each one's place t and weight w: t², and then w and w t.
-    squares: Vec<f64>,
-    factors: Vec<[f64; 2]>,
+pub(crate) struct Terms<const CELLS: usize>(Vec<Term>);
+
+/// A point with the place t in its cell, and the weight w.
+#[derive(Clone, Copy, Default)]
+struct Term {
+    /// The point's bits. A whole number finds its cell without waiting for the arithmetic on other terms.
+    bits: u64,
+    /// t².
+    square: f64,
+    /// w and w t.
+    factors: [f64; 2],
 }
 
 impl<const CELLS: usize> Terms<CELLS> {
     /// Makes them the `point` of each of the `values`.
     #[inline]
     pub fn set(&mut self, values: &[f64], weights: &[f64], point: impl Fn(f64) -> f64) {
-        let Self { points, squares, factors } = self;
-        points.resize(values.len(), 0.0);
-        squares.resize(values.len(), 0.0);
-        factors.resize(values.len(), [0.0; 2]);
+        self.0.resize(values.len(), Term::default());
+        let terms = &mut self.0[..];
         vectorised(
             #[inline(always)]
             move |cpu| {
-                let (given, terms) =
-                    (values.iter().zip(weights), points.iter_mut().zip(squares).zip(factors));
-                for (((x, square), factors), (&value, &weight)) in terms.zip(given) {
-                    *x = point(value);
-                    let t = place::<CELLS>(cpu, *x);
-                    (*square, *factors) = (t * t, [weight, weight * t]);
+                for (term, (&value, &weight)) in terms.iter_mut().zip(values.iter().zip(weights)) {
+                    let x = point(value);
+                    let t = place::<CELLS>(cpu, x);
+                    *term = Term { bits: x.to_bits(), square: t * t, factors: [weight, weight * t] };
                 }
             },
         );
+    }
+
+    /// The points and weights of a `part` of them.
+    pub fn given(&self, part: Range<usize>) -> impl Iterator<Item = (f64, f64)> {
+        self.0[part].iter().map(|term| (f64::from_bits(term.bits), term.factors[0]))
     }
 }
 
 impl<const CELLS: usize> Tabulated<CELLS> {
     pub fn new(floor: f64) -> Self {
-        Self { octaves: Box::new([const { OnceLock::new() }; OCTAVES]), floor }
+        Self { octaves: Box::new([const { OnceLock::new() }; OCTAVES]), floor, top: u64::MAX }
+    }
+
+    /// For a function that is below the floor from `top` on.
+    pub fn up_to(self, top: f64) -> Self {
+        Self { top: top.to_bits(), ..self }
     }
 
     /// The function at `x`, or NaN if that is not tabulated. `exact` gives its values at many points, if it can.
     #[inline(always)]
     pub fn at(&self, cpu: Cpu, x: f64, exact: impl Fn(&[f64]) -> Option<Vec<f64>>) -> f64 {
-        match self.cell(x).or_else(|| self.fill(x, &exact)) {
+        match self.cell(x.to_bits()).or_else(|| self.fill(x.to_bits(), &exact)) {
             Some(cell) => cpu.polynomial(cell, place::<CELLS>(cpu, x)),
             None => f64::NAN,
         }
@@ -99,11 +113,13 @@ impl<const CELLS: usize> Tabulated<CELLS> {
         part: Range<usize>,
         exact: impl Fn(&[f64]) -> Option<Vec<f64>>,
     ) -> f64 {
-        let (points, squares) = (&terms.points[part.clone()], &terms.squares[part.clone()]);
         // The even powers and the odd ones, side by side in one vector.
         let mut sums = [0.0; 2];
-        for ((&x, &square), factors) in points.iter().zip(squares).zip(&terms.factors[part]) {
-            let Some(cell) = self.cell(x).or_else(|| self.fill(x, &exact)) else { return f64::NAN };
+        for &Term { bits, square, factors } in &terms.0[part] {
+            if bits > self.top {
+                continue;
+            }
+            let Some(cell) = self.cell(bits).or_else(|| self.fill(bits, &exact)) else { return f64::NAN };
             for side in 0..2 {
                 let mut value = cell[TERMS - 2 + side];
                 for pair in (0..TERMS / 2 - 1).rev() {
@@ -116,32 +132,33 @@ impl<const CELLS: usize> Tabulated<CELLS> {
     }
 
     #[inline(always)]
-    fn octave(&self, x: f64) -> Option<&OnceLock<Box<[Cell; CELLS]>>> {
-        self.octaves.get((x.to_bits() >> 52).wrapping_sub(FIRST_OCTAVE) as usize)
+    fn octave(&self, bits: u64) -> Option<&OnceLock<Box<[Cell; CELLS]>>> {
+        self.octaves.get((bits >> 52).wrapping_sub(FIRST_OCTAVE) as usize)
     }
 
-    /// The coefficients at `x`, if its octave has been tabulated.
+    /// The coefficients at the point with these `bits`, if its octave has been tabulated.
     #[inline(always)]
-    fn cell(&self, x: f64) -> Option<&[f64; TERMS]> {
-        Some(&self.octave(x)?.get()?[(x.to_bits() >> place_bits::<CELLS>()) as usize % CELLS].0)
+    fn cell(&self, bits: u64) -> Option<&[f64; TERMS]> {
+        Some(&self.octave(bits)?.get()?[(bits >> place_bits::<CELLS>()) as usize % CELLS].0)
     }
 
     /// The same, once it has been.
     #[cold]
     #[inline(never)]
-    fn fill(&self, x: f64, exact: &impl Fn(&[f64]) -> Option<Vec<f64>>) -> Option<&[f64; TERMS]> {
-        self.octave(x)?.get_or_init(|| self.fit(f64::from_bits(x.to_bits() >> 52 << 52), exact));
-        self.cell(x)
+    fn fill(&self, bits: u64, exact: &impl Fn(&[f64]) -> Option<Vec<f64>>) -> Option<&[f64; TERMS]> {
+        self.octave(bits)?.get_or_init(|| self.fit(f64::from_bits(bits >> 52 << 52), exact));
+        self.cell(bits)
     }
 
     /// The cells of the octave that begins at `start`.
     fn fit(&self, start: f64, exact: impl Fn(&[f64]) -> Option<Vec<f64>>) -> Box<[Cell; CELLS]> {
         let width = start / CELLS as f64;
-        let in_cell = |cell: usize| {
-            let places = [-1.0].into_iter().chain(*NODES);
-            places.map(move |t| start + width * (cell as f64 + 0.5 + 0.5 * t))
-        };
-        let points: Vec<f64> = (0..CELLS).flat_map(in_cell).chain([2.0 * start]).collect();
+        let places: [f64; TERMS + 1] = std::array::from_fn(|i| if i == 0 { -1.0 } else { NODES[i - 1] });
+        let mut points = Vec::with_capacity(CELLS * places.len() + 1);
+        for cell in 0..CELLS {
+            points.extend(places.map(|t| start + width * (cell as f64 + 0.5 + 0.5 * t)));
+        }
+        points.push(2.0 * start);
         let values = exact(&points).unwrap_or_else(|| vec![f64::NAN; points.len()]);
         let cell = |place: usize| {
             let values = &values[place * (TERMS + 1)..];
@@ -161,10 +178,15 @@ impl<const CELLS: usize> Tabulated<CELLS> {
 
 /// The polynomial with these values at the nodes: Newton's divided differences, multiplied out.
 fn through(mut c: [f64; TERMS]) -> [f64; TERMS] {
-    let nodes = *NODES;
-    for order in 1..TERMS {
+    static PER_SPAN: LazyLock<[[f64; TERMS]; TERMS]> = LazyLock::new(|| {
+        std::array::from_fn(|order| {
+            std::array::from_fn(|i| 1.0 / (NODES[i] - NODES[i.saturating_sub(order)]))
+        })
+    });
+    let (nodes, per_span) = (*NODES, &*PER_SPAN);
+    for (order, per_span) in per_span.iter().enumerate().skip(1) {
         for i in (order..TERMS).rev() {
-            c[i] = (c[i] - c[i - 1]) / (nodes[i] - nodes[i - order]);
+            c[i] = (c[i] - c[i - 1]) * per_span[i];
         }
     }
     for first in (0..TERMS - 1).rev() {

@@ -3,6 +3,7 @@
 //! A library's product copies both factors into its own layout at every call. Here one panel meets thousands of
 //! small matrices, so it is laid out once.
 
+use crate::fetch::fetch_line;
 use crate::{Cpu, vectorised};
 
 /// The columns of a panel.
@@ -13,64 +14,104 @@ pub const LANES: usize = 16;
 #[repr(align(64))]
 pub struct Lanes(pub [f64; LANES]);
 
-/// Adds `left` × `right` to `out`. Row i of `left` starts at i × `stride`, and has a value for each row of `right`.
-///
-/// Each sum runs in the order of those rows, so a row's result does not depend on the others.
-pub fn add_product(left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
-    vectorised(
-        #[inline(always)]
-        |cpu| add_tiles(cpu, left, stride, right, out),
-    )
+/// The numbers that are sent for at each step of a product: about what memory can deliver in that time.
+const PACE: usize = 2;
+
+/// Takes products. They keep the processor busy and memory idle, so it meanwhile fetches what is to be read next.
+pub struct Multiplier<'a> {
+    ahead: &'a [f64],
+}
+
+impl<'a> Multiplier<'a> {
+    /// One that brings `ahead` into the cache.
+    pub fn fetching(ahead: &'a [f64]) -> Self {
+        Self { ahead }
+    }
+
+    /// Adds `left` × `right` to `out`. Row i of `left` starts at i × `stride`, and has a value for each row of `right`.
+    ///
+    /// Each sum runs in the order of those rows, so a row's result does not depend on the others.
+    pub fn add(&mut self, left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
+        self.multiply(Factors { left, stride, right, adds: true }, out)
+    }
+
+    /// The same, in place of what `out` held.
+    pub fn write(&mut self, left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
+        self.multiply(Factors { left, stride, right, adds: false }, out)
+    }
+
+    #[inline(never)]
+    fn multiply(&mut self, factors: Factors<'_>, out: &mut [Lanes]) {
+        vectorised(
+            #[inline(always)]
+            |cpu| in_tiles(cpu, factors, &mut self.ahead, out),
+        )
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Factors<'a> {
+    left: &'a [f64],
+    stride: usize,
+    right: &'a [Lanes],
+    adds: bool,
 }
 
 /// Splits the rows evenly into tiles whose sums fit in the registers.
 #[inline(always)]
-fn add_tiles(cpu: Cpu, left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
+fn in_tiles(cpu: Cpu, factors: Factors<'_>, ahead: &mut &[f64], out: &mut [Lanes]) {
     let mut first = 0;
     for tiles in (1..=out.len().div_ceil(if cpu.wide { 9 } else { 6 })).rev() {
         let rows = (out.len() - first).div_ceil(tiles);
-        let (left, out) = (&left[first * stride..], &mut out[first..first + rows]);
+        let factors = Factors { left: &factors.left[first * factors.stride..], ..factors };
+        let out = &mut out[first..first + rows];
         match rows {
-            1 => add_tile::<1, LANES>(cpu, left, stride, right, out),
-            2 => add_tile::<2, LANES>(cpu, left, stride, right, out),
-            3 => add_rows::<3>(cpu, left, stride, right, out),
-            4 => add_rows::<4>(cpu, left, stride, right, out),
-            5 => add_rows::<5>(cpu, left, stride, right, out),
-            _ if !cpu.wide || rows == 6 => add_rows::<6>(cpu, left, stride, right, out),
-            7 => add_rows::<7>(cpu, left, stride, right, out),
-            8 => add_rows::<8>(cpu, left, stride, right, out),
-            _ => add_rows::<9>(cpu, left, stride, right, out),
+            1 => tile::<1, LANES>(cpu, factors, ahead, out),
+            2 => tile::<2, LANES>(cpu, factors, ahead, out),
+            3 => in_halves::<3>(cpu, factors, ahead, out),
+            4 => in_halves::<4>(cpu, factors, ahead, out),
+            5 => in_halves::<5>(cpu, factors, ahead, out),
+            _ if !cpu.wide || rows == 6 => in_halves::<6>(cpu, factors, ahead, out),
+            7 => in_halves::<7>(cpu, factors, ahead, out),
+            8 => in_halves::<8>(cpu, factors, ahead, out),
+            _ => in_halves::<9>(cpu, factors, ahead, out),
         }
         first += rows;
+        *ahead = ahead.get(PACE * factors.right.len()..).unwrap_or_default();
     }
 }
 
 /// With 16 registers, half the lanes at a time.
 #[inline(always)]
-fn add_rows<const ROWS: usize>(cpu: Cpu, left: &[f64], stride: usize, right: &[Lanes], out: &mut [Lanes]) {
+fn in_halves<const ROWS: usize>(cpu: Cpu, factors: Factors<'_>, ahead: &[f64], out: &mut [Lanes]) {
     if cpu.wide {
-        add_tile::<ROWS, LANES>(cpu, left, stride, right, out)
+        tile::<ROWS, LANES>(cpu, factors, ahead, out)
     } else {
-        add_tile::<ROWS, { LANES / 2 }>(cpu, left, stride, right, out)
+        tile::<ROWS, { LANES / 2 }>(cpu, factors, ahead, out)
     }
 }
 
 // With indices the compiler keeps the sums in registers.
 #[allow(clippy::needless_range_loop)]
 #[inline(always)]
-fn add_tile<const ROWS: usize, const WIDTH: usize>(
+fn tile<const ROWS: usize, const WIDTH: usize>(
     cpu: Cpu,
-    left: &[f64],
-    stride: usize,
-    right: &[Lanes],
+    Factors { left, stride, right, adds }: Factors<'_>,
+    ahead: &[f64],
     out: &mut [Lanes],
 ) {
+    // With nothing left to fetch, it asks for what it has.
+    let ahead = if ahead.is_empty() { left } else { ahead }.as_ptr();
     for part in 0..LANES / WIDTH {
         let (mut rows, mut sums) = ([&left[..right.len()]; ROWS], [[0.0; WIDTH]; ROWS]);
         for i in 0..ROWS {
-            (rows[i], sums[i]) = (&left[i * stride..][..right.len()], out[i].0.as_chunks().0[part]);
+            rows[i] = &left[i * stride..][..right.len()];
+            if adds {
+                sums[i] = out[i].0.as_chunks().0[part];
+            }
         }
         for k in 0..right.len() {
+            fetch_line(ahead.wrapping_add(PACE * k));
             let lanes: [f64; WIDTH] = right[k].0.as_chunks().0[part];
             for i in 0..ROWS {
                 let factor = rows[i][k];
@@ -98,10 +139,12 @@ mod tests {
         for (cpu, rows) in KINDS.into_iter().flat_map(|cpu| (0..30).map(move |rows| (cpu, rows))) {
             let left: Vec<f64> = (0..rows * stride).map(|i| (i * i % 17) as f64).collect();
             let mut out = vec![Lanes([1.0; LANES]); rows];
-            add_tiles(cpu, &left, stride, &right, &mut out);
+            for adds in [false, true] {
+                in_tiles(cpu, Factors { left: &left, stride, right: &right, adds }, &mut &left[..], &mut out);
+            }
             for (i, row) in out.iter().enumerate() {
                 let plain = |j: usize| (0..depth).map(|k| left[i * stride + k] * right[k].0[j]).sum::<f64>();
-                assert_eq!(row.0, from_fn(|j| 1.0 + plain(j)));
+                assert_eq!(row.0, from_fn(|j| 2.0 * plain(j)));
             }
         }
     }

@@ -83,21 +83,23 @@ pub fn root_ratios(a: &[f64], b: &[f64], factor: f64, out: &mut [f64]) {
 
 /// The sum of the rows of `matrix`, each times its weight.
 pub fn combine_rows(weights: &[f64], matrix: &[f64]) -> Vec<f64> {
+    // Enough sums in the registers that none waits for the one before.
+    const BLOCK: usize = 2 * LANES;
     let mut sums = vec![0.0; matrix.len() / weights.len()];
     vectorised(
         #[inline(always)]
         |cpu| {
             let width = sums.len();
-            let (blocks, rest) = sums.as_chunks_mut::<LANES>();
-            for (block, first) in blocks.iter_mut().zip((0..).step_by(LANES)) {
-                let mut lanes = [0.0; LANES];
+            let (blocks, rest) = sums.as_chunks_mut::<BLOCK>();
+            for (block, first) in blocks.iter_mut().zip((0..).step_by(BLOCK)) {
+                let mut lanes = [0.0; BLOCK];
                 for (&weight, row) in weights.iter().zip(matrix.chunks_exact(width)) {
-                    cpu.add_scaled(&mut lanes, weight, &row[first..first + LANES]);
+                    cpu.add_scaled(&mut lanes, weight, &row[first..first + BLOCK]);
                 }
                 *block = lanes;
             }
             for (&weight, row) in weights.iter().zip(matrix.chunks_exact(width)) {
-                cpu.add_scaled(rest, weight, &row[width - width % LANES..]);
+                cpu.add_scaled(rest, weight, &row[width - width % BLOCK..]);
             }
         },
     );

@@ -90,9 +90,9 @@ pub struct PooledMiner<'a>(Vec<Ranges<PoolTable<'a>>>);
 
 impl PooledMiner<'_> {
     /// The damage that these `states` do in a second at sea, if one unit of the response is a stress of `gain` Pa.
-    pub fn rate(&self, states: &PooledStates, gain: f64) -> f64 {
+    pub fn rate(&self, states: &PooledStates<'_>, gain: f64) -> f64 {
         let (moments, m1, shares) = (states.moments(), states.m1(), states.time_shares());
-        let mut crossings = vec![0.0; shares.len()];
+        let mut crossings = shares.to_vec();
         root_ratios(moments.m2, moments.m0, 1.0 / TAU, &mut crossings);
         crossings.iter_mut().zip(shares).for_each(|(rate, share)| *rate *= share);
         let places = |pool: usize| pool * states.headings..(pool + 1) * states.headings;
@@ -101,11 +101,12 @@ impl PooledMiner<'_> {
             terms.set(moments.m0, &crossings, move |m0| RAYLEIGH * (gain * gain * m0));
             return staggered_sum(
                 self.0.len(),
+                states.ahead,
                 #[inline(always)]
-                |cpu, pool| self.0[pool].rayleigh.sum(cpu, &terms, &crossings, places(pool)),
+                |cpu, pool| self.0[pool].rayleigh.sum(cpu, &terms, places(pool)),
             );
         }
-        staggered_sum(self.0.len(), |_, pool| {
+        staggered_sum(self.0.len(), states.ahead, |_, pool| {
             let rate = |i: usize| {
                 let m0 = moments.m0[i];
                 let bandwidth = m1.get(i).map(|&m1| Bandwidth::new([m0, m1, moments.m2[i], moments.m4[i]]));

@@ -64,18 +64,18 @@ impl<'a> PoolTable<'a> {
         seas.map(|(scale, share)| share * self.sea.damage(scale * square)).sum()
     }
 
-    /// The damages at a `part` of the `terms`, summed with their `weights`.
+    /// The damages at a `part` of the `terms`, summed with their weights.
     #[inline(always)]
-    pub fn sum(&self, cpu: Cpu, terms: &Terms<CELLS>, weights: &[f64], part: Range<usize>) -> f64 {
+    pub fn sum(&self, cpu: Cpu, terms: &Terms<CELLS>, part: Range<usize>) -> f64 {
         let exact = |squares: &[f64]| Some(squares.iter().map(|&square| self.exact(square)).collect());
         let sum = self.cells.sum(cpu, terms, part.clone(), exact);
-        if sum.is_nan() { self.one_by_one(&terms.points[part.clone()], &weights[part]) } else { sum }
+        if sum.is_nan() { self.one_by_one(terms, part) } else { sum }
     }
 
     #[cold]
     #[inline(never)]
-    fn one_by_one(&self, squares: &[f64], weights: &[f64]) -> f64 {
-        squares.iter().zip(weights).map(|(&square, weight)| weight * self.damage(square)).sum()
+    fn one_by_one(&self, terms: &Terms<CELLS>, part: Range<usize>) -> f64 {
+        terms.given(part).map(|(square, weight)| weight * self.damage(square)).sum()
     }
 }
 

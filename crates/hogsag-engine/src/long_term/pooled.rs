@@ -9,7 +9,7 @@ use crate::parallel::staggered_sum;
 use crate::tabulated::{Tabulated, Terms};
 use crate::{Amplitude, Pool, PooledStates, Sigma};
 use hogsag_sdk::{Moments, Result, ShortTerm, Side};
-use hogsag_simd::{dot, largest, vectorised};
+use hogsag_simd::{combine_rows, dot, largest, vectorised};
 
 /// In an octave of a table.
 const CELLS: usize = 32;
@@ -31,23 +31,23 @@ impl Ladder<'_> {
     fn exact(&self, squares: &[f64]) -> Result<Vec<f64>> {
         // The law is asked about the level 1, or about 0 with a variance that does not matter.
         let level = if squares.iter().all(|&square| square == 0.0) { 0.0 } else { 1.0 };
-        let variances = |&square: &f64| {
-            let per_scale = if level == 0.0 { 1.0 } else { 1.0 / square };
-            self.pool.scales.iter().map(move |scale| (scale * per_scale).clamp(1e-150, 1e150))
-        };
+        let per_scale: Vec<f64> =
+            squares.iter().map(|square| if level == 0.0 { 1.0 } else { 1.0 / square }).collect();
         let mut m0 = Vec::with_capacity(squares.len() * self.pool.scales.len());
-        squares.iter().for_each(|square| m0.extend(variances(square)));
+        for scale in &self.pool.scales {
+            m0.extend(per_scale.iter().map(|per_scale| (scale * per_scale).clamp(1e-150, 1e150)));
+        }
         let mut exceedance = vec![0.0; m0.len()];
         self.law.exceedance(Moments::new(&m0, &m0, &m0), self.side, level, &mut exceedance)?;
-        Ok(exceedance.chunks(self.pool.scales.len()).map(|q| dot(q, &self.pool.shares)).collect())
+        Ok(combine_rows(&self.pool.shares, &exceedance))
     }
 }
 
 /// The sums of all the pools of a climate, which its responses share.
 pub struct Ladders<'a> {
     law: &'a dyn ShortTerm,
-    /// For hog and for sag, if that differs: the x²/m0 from which every sum is below the floor, and the sums.
-    sides: Vec<(f64, Vec<Ladder<'a>>)>,
+    /// For hog and for sag, if that differs.
+    sides: Vec<Vec<Ladder<'a>>>,
 }
 
 impl<'a> Ladders<'a> {
@@ -57,14 +57,15 @@ impl<'a> Ladders<'a> {
             return Ok(None);
         }
         let on_side = |&side: &Side| {
-            let ladder = |pool| Ladder { pool, law, side, cells: Tabulated::new(FLOOR) };
-            Ok((negligible_above(law, side)?, pools.iter().map(ladder).collect()))
+            let top = negligible_above(law, side)?;
+            let ladder = |pool| Ladder { pool, law, side, cells: Tabulated::new(FLOOR).up_to(top) };
+            Ok(pools.iter().map(ladder).collect())
         };
         let sides = [Side::Hog, Side::Sag][..1 + usize::from(law.unequal_sides())].iter().map(on_side);
         Ok(Some(Self { law, sides: sides.collect::<Result<_>>()? }))
     }
 
-    fn on(&self, side: Side) -> &(f64, Vec<Ladder<'a>>) {
+    fn on(&self, side: Side) -> &[Ladder<'a>] {
         self.sides.get(side as usize).unwrap_or(&self.sides[0])
     }
 }
@@ -91,11 +92,12 @@ pub struct Pooled<'a> {
     headings: usize,
     rate: f64,
     scale: Sigma,
+    ahead: &'a [f64],
 }
 
 impl<'a> Pooled<'a> {
     /// The sum over these `states`, which have all the time at sea.
-    pub fn new(ladders: &'a Ladders<'a>, states: &PooledStates, weighting: Weighting) -> Result<Self> {
+    pub fn new(ladders: &'a Ladders<'a>, states: &PooledStates<'a>, weighting: Weighting) -> Result<Self> {
         let (moments, shares) = (states.moments(), states.time_shares());
         let (mut weights, mut per_variance) = (vec![0.0; shares.len()], moments.m0.to_vec());
         ladders.law.rate(moments, &mut weights)?;
@@ -124,7 +126,15 @@ impl<'a> Pooled<'a> {
             },
         );
         let scale = Sigma(if rate > 0.0 { variance.sqrt() } else { 0.0 });
-        Ok(Self { ladders, per_variance, weights, headings: states.headings, rate, scale })
+        Ok(Self {
+            ladders,
+            per_variance,
+            weights,
+            headings: states.headings,
+            rate,
+            scale,
+            ahead: states.ahead,
+        })
     }
 
     /// Mean cycles per second at sea.
@@ -136,7 +146,7 @@ impl<'a> Pooled<'a> {
     fn exact(&self, side: Side, level: f64) -> Result<f64> {
         let pools = self.per_variance.chunks(self.headings).zip(self.weights.chunks(self.headings));
         let mut sum = 0.0;
-        for (ladder, (per_variance, weights)) in self.ladders.on(side).1.iter().zip(pools) {
+        for (ladder, (per_variance, weights)) in self.ladders.on(side).iter().zip(pools) {
             let squares: Vec<f64> =
                 per_variance.iter().map(|per_variance| level * level * per_variance).collect();
             sum += dot(&ladder.exact(&squares)?, weights);
@@ -146,13 +156,12 @@ impl<'a> Pooled<'a> {
 
     /// The sum from the tables, if they have all its terms. `terms` is room to work in.
     fn tabulated(&self, side: Side, level: f64, terms: &mut Terms<CELLS>) -> Result<f64> {
-        let (&(top, ref ladders), square, headings) = (self.ladders.on(side), level * level, self.headings);
-        let below_top =
-            move |per_variance: f64| if square * per_variance < top { square * per_variance } else { top };
-        terms.set(&self.per_variance, &self.weights, below_top);
+        let (ladders, square, headings) = (self.ladders.on(side), level * level, self.headings);
+        terms.set(&self.per_variance, &self.weights, move |per_variance| square * per_variance);
         let terms = &*terms;
         let sum = staggered_sum(
             ladders.len(),
+            self.ahead,
             #[inline(always)]
             |cpu, pool| {
                 let (ladder, places) = (&ladders[pool], pool * headings..(pool + 1) * headings);

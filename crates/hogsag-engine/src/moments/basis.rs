@@ -69,6 +69,7 @@ impl Basis {
     }
 
     /// The nodes whose polynomials are not zero at `x`, with their values there.
+    #[inline]
     pub fn at(&self, x: f64) -> impl Iterator<Item = (usize, f64)> {
         let alone = self.breaks.len() == 1;
         let (interval, t) = if alone { (0, 0.0) } else { locate(&self.breaks, x) };
@@ -83,6 +84,11 @@ impl Basis {
     }
 }
 
+#[inline]
 fn product_without(roots: &[f64], skipped: usize, t: f64) -> f64 {
-    roots.iter().enumerate().filter(|&(j, _)| j != skipped).map(|(_, root)| t - root).product()
+    match roots {
+        // Straight lines' three, which are most of the calls.
+        &[a, b, c] => [(t - b) * (t - c), (t - a) * (t - c), (t - a) * (t - b)][skipped],
+        _ => roots.iter().enumerate().filter(|&(j, _)| j != skipped).map(|(_, root)| t - root).product(),
+    }
 }

@@ -5,11 +5,14 @@ use super::shapes::Shapes;
 use crate::parallel;
 use crate::seaway::{Seaway, Swell, SwellState, heading_on};
 use hogsag_sdk::{self as sdk, Error, MeasuredSpectra, PeriodKind, Result, SeaState};
+use hogsag_simd::fetch;
 use rayon::prelude::*;
 use std::f64::consts::TAU;
 
 /// Repeated seas are merged whenever there are this many more than twice those left by the last merging.
 const UNMERGED: usize = 1 << 20;
+/// While seas are put in order, each is sent for this many places early.
+const AHEAD: usize = 16;
 
 /// What a climate says of a sea's swell: its state and its offset in heading.
 type GivenSwell = (Option<Packed>, Option<f64>);
@@ -99,7 +102,12 @@ impl Exposure {
         };
         let mut keys: Vec<u128> = self.parametric.par_iter().enumerate().map(key).collect();
         parallel::sort(&mut keys);
-        let mut seas: Vec<Sea> = keys.par_iter().map(|&key| self.parametric[key as u32 as usize]).collect();
+        let sea = |key: &u128| &self.parametric[*key as u32 as usize];
+        let take = |place: usize| {
+            keys.get(place + AHEAD).into_iter().for_each(|key| fetch(sea(key)));
+            *sea(&keys[place])
+        };
+        let mut seas: Vec<Sea> = (0..keys.len()).into_par_iter().map(take).collect();
 
         let rest = |sea: &Sea| (sea.packed().key().1, sea.heading.to_bits());
         let order = |a: &Sea, b: &Sea| rest(a).cmp(&rest(b)).then_with(|| swell(a).cmp(&swell(b)));

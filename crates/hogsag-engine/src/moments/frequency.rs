@@ -7,7 +7,7 @@ use super::Orders;
 use super::grid::{Grid, refine};
 use hogsag_math::quadrature::{Point, adapt, gauss_legendre};
 use hogsag_sdk::Result;
-use hogsag_simd::{LANES, Lanes, add_product};
+use hogsag_simd::{LANES, Lanes, vectorised};
 
 /// The relative error allowed on each panel of a spectrum.
 const TOLERANCE: f64 = 1e-7;
@@ -156,29 +156,35 @@ impl<'a> Projector<'a> {
     /// The weights for a spectrum, whose `density` is asked for wherever it takes to resolve it.
     pub fn spectrum(&self, density: impl FnMut(&[f64], &mut [f64]) -> Result<()>) -> Result<Weights> {
         let (basis, panels) = (&self.grid.frequencies, self.panels());
-        let (mut weights, mut sums, local) =
-            (self.zeros(), vec![Lanes::default(); panels], basis.local_nodes());
-        for points in adapt(&self.breaks, TOLERANCE, density)?.chunks(POINTS) {
-            let interval = points[0].interval.wrapping_sub(self.below);
-            if self.starts.get(interval) != Some(&points[0].x) {
-                points.iter().for_each(|point| self.add(point.x, point.mass, &mut weights));
-                continue;
-            }
-            let masses: [f64; POINTS] = std::array::from_fn(|i| points[i].mass);
-            sums.fill(Lanes::default());
-            for (sum, usual) in
-                sums.chunks_mut(1).zip(self.usual[interval * panels * POINTS..].chunks(POINTS))
-            {
-                add_product(&masses, POINTS, usual, sum);
-            }
-            let mut column = 0;
-            for term in weights.inside.chunks_exact_mut(basis.nodes.len()) {
-                for weight in &mut term[interval * (local - 1)..][..local] {
-                    *weight += sums[column / LANES].0[column % LANES];
-                    column += 1;
+        let (rule, local) = (adapt(&self.breaks, TOLERANCE, density)?, basis.local_nodes());
+        let (mut weights, mut sums) = (self.zeros(), vec![[0.0; LANES]; panels]);
+        vectorised(
+            #[inline(always)]
+            |cpu| {
+                for points in rule.as_chunks::<POINTS>().0 {
+                    let interval = points[0].interval.wrapping_sub(self.below);
+                    if self.starts.get(interval) != Some(&points[0].x) {
+                        points.iter().for_each(|point| self.add(point.x, point.mass, &mut weights));
+                        continue;
+                    }
+                    for (sum, usual) in
+                        sums.iter_mut().zip(&self.usual.as_chunks::<POINTS>().0[interval * panels..])
+                    {
+                        let mut lanes = [0.0; LANES];
+                        for (point, usual) in points.iter().zip(usual) {
+                            cpu.add_scaled(&mut lanes, point.mass, &usual.0);
+                        }
+                        *sum = lanes;
+                    }
+                    for term in 0..self.terms.len() {
+                        let first = term * basis.nodes.len() + interval * (local - 1);
+                        for node in 0..local {
+                            weights.inside[first + node] += sums.as_flattened()[term * local + node];
+                        }
+                    }
                 }
-            }
-        }
+            },
+        );
         Ok(weights)
     }
 
@@ -196,6 +202,7 @@ impl<'a> Projector<'a> {
         weights
     }
 
+    #[inline(always)]
     fn add(&self, omega: f64, variance: f64, Weights { inside, outside }: &mut Weights) {
         let basis = &self.grid.frequencies;
         if omega < basis.nodes[0] {
@@ -204,11 +211,15 @@ impl<'a> Projector<'a> {
             outside[1] += variance;
             outside[2] += variance * omega * omega;
         } else if variance > 0.0 {
-            let shift = self.grid.doppler_shift(omega);
-            for (node, value) in basis.at(omega) {
-                for (term, weights) in self.terms.iter().zip(inside.chunks_exact_mut(basis.nodes.len())) {
-                    weights[node] += variance * term.kernel.at(omega, shift) * value;
-                }
+            self.add_inside(omega, variance, inside);
+        }
+    }
+
+    fn add_inside(&self, omega: f64, variance: f64, inside: &mut [f64]) {
+        let (basis, shift) = (&self.grid.frequencies, self.grid.doppler_shift(omega));
+        for (node, value) in basis.at(omega) {
+            for (term, weights) in self.terms.iter().zip(inside.chunks_exact_mut(basis.nodes.len())) {
+                weights[node] += variance * term.kernel.at(omega, shift) * value;
             }
         }
     }

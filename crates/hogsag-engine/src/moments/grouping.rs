@@ -6,22 +6,61 @@ use hogsag_sdk::Rao;
 use hogsag_simd::{largest, vectorised};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, HashMap};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Amplitudes at β and −β that differ by less than this share of the RAO's peak are the same but for rounding.
 const ROUNDING: f64 = 1e-12;
+/// Fewer RAOs than this stay in the cache, so it costs little to read them twice.
+const MANY: usize = 64;
+
+/// The pairs of a table's rows that are at β and −β.
+pub(super) type Images = Vec<[usize; 2]>;
 
 /// An RAO in a group.
 pub(super) struct Member {
     /// Its place among all the RAOs.
     pub place: usize,
     pub rao: Arc<Rao>,
-    /// Its largest amplitude.
-    pub peak: f64,
+    peak: OnceLock<f64>,
 }
 
-/// For each group, whether its RAOs are the same at β and −β, and those RAOs.
-pub(super) fn groups(raos: &[Arc<Rao>]) -> Vec<(bool, Vec<Member>)> {
+impl Member {
+    /// Its largest amplitude.
+    pub fn peak(&self) -> f64 {
+        *self.peak.get_or_init(|| largest(&self.rao.amplitude))
+    }
+
+    /// Whether it is the same in both rows of each pair.
+    pub fn agrees(&self, images: &[[usize; 2]]) -> bool {
+        let (amplitude, width, allowed) = (&self.rao.amplitude, self.rao.omega.len(), ROUNDING * self.peak());
+        vectorised(
+            #[inline(always)]
+            |_| {
+                // No early exit, which would keep the loop off vector instructions.
+                let mut differences = 0_u64;
+                for [a, b] in images {
+                    for (a, b) in amplitude[a * width..][..width].iter().zip(&amplitude[b * width..]) {
+                        differences |= u64::from((a - b).abs() > allowed);
+                    }
+                }
+                differences == 0
+            },
+        )
+    }
+}
+
+/// RAOs on one grid.
+pub(super) struct Set {
+    pub members: Vec<Member>,
+    /// Whether they are the same at β and −β.
+    pub is_mirrored: bool,
+    /// The rows that are still to be compared, before that is certain.
+    pub presumed: Images,
+}
+
+/// The sets that the `raos` fall into. If it `presumes`, many RAOs on one grid are taken to be mirrored if the first
+/// is, and the caller compares the rest when it has them in the cache.
+pub(super) fn sets(raos: &[Arc<Rao>], presumes: bool) -> Vec<Set> {
     let (mut alike, mut known, mut last) = (Vec::<Vec<usize>>::new(), HashMap::new(), 0);
     let follows: Vec<bool> = raos.par_windows(2).map(|pair| share_a_grid(&pair[0], &pair[1])).collect();
     for (place, rao) in raos.iter().enumerate() {
@@ -33,20 +72,20 @@ pub(super) fn groups(raos: &[Arc<Rao>]) -> Vec<(bool, Vec<Member>)> {
     }
     let by_symmetry = |places: Vec<usize>| {
         let images = images(&raos[places[0]]);
-        let member = |place: usize| Member {
-            place,
-            rao: Arc::clone(&raos[place]),
-            peak: largest(&raos[place].amplitude),
-        };
-        let is_mirrored = |member: &Member| images.as_ref().is_some_and(|images| agree(member, images));
-        let (mirrored, others): (Vec<_>, Vec<_>) =
-            places.into_par_iter().with_max_len(64).map(member).partition(is_mirrored);
-        [(true, mirrored), (false, others)]
+        let member = |place: usize| Member { place, rao: Arc::clone(&raos[place]), peak: OnceLock::new() };
+        let is_mirrored = |member: &Member| images.as_ref().is_some_and(|images| member.agrees(images));
+        let members: Vec<_> = places.into_iter().map(member).collect();
+        if presumes && members.len() >= MANY && is_mirrored(&members[0]) {
+            return vec![Set { members, is_mirrored: true, presumed: images.unwrap_or_default() }];
+        }
+        let (mirrored, others) = members.into_par_iter().with_max_len(MANY).partition(is_mirrored);
+        let set = |(is_mirrored, members)| Set { members, is_mirrored, presumed: Images::new() };
+        [(true, mirrored), (false, others)].map(set).into()
     };
-    let mut groups: Vec<_> =
-        alike.into_iter().flat_map(by_symmetry).filter(|group| !group.1.is_empty()).collect();
-    groups.sort_by_key(|group| group.1[0].place);
-    groups
+    let mut sets: Vec<_> =
+        alike.into_iter().flat_map(by_symmetry).filter(|set| !set.members.is_empty()).collect();
+    sets.sort_by_key(|set| set.members[0].place);
+    sets
 }
 
 /// Whether two RAOs have the same nodes and encounter frequencies.
@@ -61,8 +100,8 @@ fn key(rao: &Rao) -> Vec<u64> {
     [rao.symmetry as u64, rao.headings.len() as u64].into_iter().chain(bits).collect()
 }
 
-/// The pairs of the table's rows that are at β and −β; `None` if some heading has no image.
-fn images(rao: &Rao) -> Option<Vec<[usize; 2]>> {
+/// `None` if some heading has no image.
+fn images(rao: &Rao) -> Option<Images> {
     let mut sides: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
     for sector in Compass::of(rao).sectors {
         for (&heading, &row) in sector.headings.iter().zip(&sector.rows).skip(usize::from(sector.closed)) {
@@ -70,23 +109,6 @@ fn images(rao: &Rao) -> Option<Vec<[usize; 2]>> {
         }
     }
     sides.retain(|key, _| ![0.0, 180.0].map(mirror_key).contains(key));
-    let pairs: Option<Vec<[usize; 2]>> = sides.into_values().map(|rows| rows.try_into().ok()).collect();
+    let pairs: Option<Images> = sides.into_values().map(|rows| rows.try_into().ok()).collect();
     pairs.map(|pairs| pairs.into_iter().filter(|[a, b]| a != b).collect())
-}
-
-fn agree(Member { rao, peak, .. }: &Member, images: &[[usize; 2]]) -> bool {
-    let (width, allowed) = (rao.omega.len(), ROUNDING * peak);
-    vectorised(
-        #[inline(always)]
-        |_| {
-            // No early exit, which would keep the loop off vector instructions.
-            let mut differences = 0_u64;
-            for [a, b] in images {
-                for (a, b) in rao.amplitude[a * width..][..width].iter().zip(&rao.amplitude[b * width..]) {
-                    differences |= u64::from((a - b).abs() > allowed);
-                }
-            }
-            differences == 0
-        },
-    )
 }

@@ -3,7 +3,7 @@
 use super::cut_off::Totals;
 use super::frequency::{Term, terms};
 use super::grid::Grid;
-use super::grouping::{Member, groups};
+use super::grouping::{Images, Member, Set, sets};
 use super::product::{Batch, Room};
 use super::rows::Rows;
 use super::shapes::Shapes;
@@ -37,6 +37,8 @@ pub(super) struct Group {
     /// The widest step in heading that has been interpolated across, in degrees.
     pub widest_step: f64,
     raos: Vec<Member>,
+    /// The rows that its first batches must compare.
+    presumed: Images,
     terms: Vec<Term>,
     spread: OnceLock<Spread>,
     totals: Vec<Totals>,
@@ -60,7 +62,8 @@ pub(super) struct Integrals {
     places: Vec<(usize, usize)>,
     /// Plain and folded.
     pub rows: [Rows; 2],
-    width: usize,
+    interpolation: Interpolation,
+    orders: Orders,
     thrift: Thrift,
     /// The numbers in all the pieces.
     held: usize,
@@ -75,29 +78,31 @@ impl Integrals {
         orders: Orders,
         thrift: Thrift,
     ) -> Self {
+        let (groups, places, rows) = (Vec::new(), Vec::new(), Rows::plain_and_folded(headings));
+        let mut integrals = Self { groups, places, rows, interpolation, orders, thrift, held: 0 };
+        integrals.start(raos, true);
+        integrals
+    }
+
+    /// Sorts the `raos` into groups that have no shapes.
+    fn start(&mut self, raos: &[Arc<Rao>], presumes: bool) {
         let mut places = vec![(0, 0); raos.len()];
-        let group = |(index, (is_mirrored, members)): (usize, (bool, Vec<Member>))| {
+        let group = |(index, Set { members, is_mirrored, presumed }): (usize, Set)| {
             members.iter().enumerate().for_each(|(place, member)| places[member.place] = (index, place));
-            let grid = Grid::new(&members[0].rao, is_mirrored, interpolation, orders);
+            let grid = Grid::new(&members[0].rao, is_mirrored, self.interpolation, self.orders);
             Group {
-                terms: terms(&grid, orders),
+                terms: terms(&grid, self.orders),
                 grid,
                 widest_step: 0.0,
                 spread: OnceLock::new(),
                 totals: vec![Totals::default(); members.len()],
                 raos: members,
+                presumed,
                 pieces: Vec::new(),
             }
         };
-        let groups = groups(raos).into_iter().enumerate().map(group).collect();
-        Self {
-            groups,
-            places,
-            rows: Rows::plain_and_folded(headings),
-            width: orders.width(),
-            thrift,
-            held: 0,
-        }
+        self.groups = sets(raos, presumes).into_iter().enumerate().map(group).collect();
+        (self.places, self.held) = (places, 0);
     }
 
     /// Adds each spectrum as the next shape.
@@ -125,9 +130,10 @@ impl Integrals {
     ) -> Result<()> {
         // Measured spectra that are not stored as tables take room of their own.
         let stored = if shared > 0 { self.thrift.stored / 3 } else { self.thrift.stored };
-        for Group { grid, widest_step, raos, terms, spread, totals, pieces } in &mut self.groups {
+        let width = self.orders.width();
+        for Group { grid, widest_step, raos, presumed, terms, spread, totals, pieces } in &mut self.groups {
             let weigher =
-                Weigher::new(grid, terms, system, &self.rows, self.width, spread, self.thrift.finds_tails);
+                Weigher::new(grid, terms, system, &self.rows, width, spread, self.thrift.finds_tails);
             for round in 0..rounds {
                 let mut batches = Vec::new();
                 for weighed in weigh(&weigher, round)? {
@@ -139,8 +145,17 @@ impl Integrals {
                 }
                 let done = batches
                     .into_par_iter()
-                    .map(|(weighed, is_stored)| piece(grid, terms, raos, weighed, is_stored));
-                for (piece, parts) in done.collect::<Vec<_>>() {
+                    .map(|(weighed, is_stored)| piece(grid, terms, raos, presumed, weighed, is_stored));
+                let Some(done) = done.collect::<Option<Vec<_>>>() else {
+                    // Only the first call can come here, so no shape is lost.
+                    let member = |&(group, place): &(usize, usize)| &self.groups[group].raos[place];
+                    let raos: Vec<_> =
+                        self.places.iter().map(|place| Arc::clone(&member(place).rao)).collect();
+                    self.start(&raos, false);
+                    return self.add(system, rounds, shared, weigh);
+                };
+                presumed.clear();
+                for (piece, parts) in done {
                     totals.iter_mut().zip(&parts).for_each(|(totals, part)| totals.merge(part));
                     pieces.push(piece);
                 }
@@ -162,8 +177,18 @@ impl Integrals {
         })
     }
 
+    /// The moments of the RAO at `place`, if there is one and they are stored in one piece.
+    pub fn stored(&self, place: usize) -> Option<&[f64]> {
+        let &(group, place) = self.places.get(place)?;
+        let Group { raos, pieces, .. } = &self.groups[group];
+        let [(Piece::Tables(tables), _)] = &pieces[..] else { return None };
+        let size = tables.len() / raos.len();
+        Some(&tables[place * size..][..size])
+    }
+
     /// The moments of the RAO at `place`.
     pub fn table(&self, place: usize) -> Table<'_> {
+        let stored = self.stored(place);
         let (group, place) = self.places[place];
         let Group { grid, raos, terms, pieces, .. } = &self.groups[group];
         let is_folded = pieces.iter().all(|piece| piece.1);
@@ -172,12 +197,8 @@ impl Integrals {
             Piece::Tables(tables) => tables.len() / raos.len(),
             Piece::Weights(batch) => batch.table_len(),
         };
-        if let [(piece @ Piece::Tables(tables), _)] = &pieces[..] {
-            return Table {
-                values: Cow::Borrowed(&tables[place * size(piece)..][..size(piece)]),
-                rows,
-                is_folded,
-            };
+        if let Some(values) = stored {
+            return Table::new(Cow::Borrowed(values), rows, is_folded);
         }
         let (mut values, mut room) =
             (Vec::with_capacity(pieces.iter().map(|piece| size(&piece.0)).sum()), Room::default());
@@ -190,7 +211,7 @@ impl Integrals {
                 Piece::Tables(tables) => values.extend(&tables[place * size..][..size]),
                 Piece::Weights(batch) => {
                     values.resize(first + size, 0.0);
-                    batch.multiply(grid, terms, &mut room, &mut values[first..]);
+                    batch.multiply(grid, terms, &mut room, &[], &mut values[first..]);
                 }
             }
             if *own_folding != is_folded {
@@ -198,7 +219,7 @@ impl Integrals {
                 self.unfold(&folded, &mut values);
             }
         }
-        Table { values: Cow::Owned(values), rows, is_folded }
+        Table::new(Cow::Owned(values), rows, is_folded)
     }
 
     /// Adds a table with folded rows to one with plain rows.
@@ -206,35 +227,43 @@ impl Integrals {
         let [plain, folded] = &self.rows;
         let mut sources = vec![0; plain.len()];
         plain.of.iter().zip(&folded.of).for_each(|(&row, &source)| sources[row] = source);
-        for shape in table.chunks(folded.len() * self.width) {
-            values.extend(sources.iter().flat_map(|source| &shape[source * self.width..][..self.width]));
+        let width = self.orders.width();
+        for shape in table.chunks(folded.len() * width) {
+            values.extend(sources.iter().flat_map(|source| &shape[source * width..][..width]));
         }
     }
 }
 
-/// The moments of `raos` in one batch, with whether they are folded; and each one's totals.
+/// The moments of `raos` in one batch, with whether they are folded; and each one's totals. `None` if some RAO
+/// differs between the rows that were `presumed` to agree.
 fn piece(
     grid: &Grid,
     terms: &[Term],
     raos: &[Member],
+    presumed: &Images,
     weighed: Weighed,
     is_stored: bool,
-) -> ((Piece, bool), Vec<Totals>) {
+) -> Option<((Piece, bool), Vec<Totals>)> {
     let batch = &weighed.batch;
     let mut tables = vec![0.0; if is_stored { raos.len() * batch.table_len() } else { 0 }];
     let mut slots = tables.chunks_mut(batch.table_len().max(1));
-    let work: Vec<_> = raos.iter().map(|rao| (rao, slots.next())).collect();
-    let integrate = |room: &mut Room, (rao, table): (&Member, Option<&mut [f64]>)| {
-        grid.squaring.fill(rao, &mut room.squared);
+    let work: Vec<_> = (0..raos.len()).map(|place| (place, slots.next())).collect();
+    let integrate = |room: &mut Room, (place, table): (usize, Option<&mut [f64]>)| {
+        if !raos[place].agrees(presumed) {
+            return None;
+        }
+        grid.squaring.fill(&raos[place], &mut room.squared);
         let totals = weighed.totals(room.squared.lines.values(), grid.frequencies.nodes.len());
         if let Some(table) = table {
-            batch.multiply(grid, terms, room, table);
+            let next = raos.get(place + 1).map_or(&[][..], |next| &next.rao.amplitude);
+            batch.multiply(grid, terms, room, next, table);
         }
-        totals
+        Some(totals)
     };
-    let totals = work.into_par_iter().with_max_len(RAOS).map_init(Room::default, integrate).collect();
+    let totals =
+        work.into_par_iter().with_max_len(RAOS).map_init(Room::default, integrate).collect::<Option<_>>()?;
     let piece = if is_stored { Piece::Tables(tables) } else { Piece::Weights(weighed.batch) };
-    ((piece, weighed.is_folded), totals)
+    Some(((piece, weighed.is_folded), totals))
 }
 
 /// Adds to `held` a batch that takes this many numbers as `tables`, or as `weights`. Returns whether as tables.

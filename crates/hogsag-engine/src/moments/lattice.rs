@@ -28,6 +28,9 @@ const SEAS: usize = 4096;
 /// Stands for a node that has no shape.
 const UNUSED: u32 = u32::MAX;
 
+/// The weights of the nodes along one axis.
+type Stencil = [f64; STENCIL];
+
 /// The kind of period and which parameters there are; `None` if one is zero, which has no logarithm.
 #[inline]
 fn class(sea: &Packed) -> Option<usize> {
@@ -66,10 +69,11 @@ impl Survey {
         else {
             return surveys.push(self);
         };
-        for i in 0..high.len() {
-            low.values[i] =
-                if self.low.values[i] < low.values[i] { self.low.values[i] } else { low.values[i] };
-            high[i] = if self.high[i] > high[i] { self.high[i] } else { high[i] };
+        for (low, own) in low.values.iter_mut().zip(self.low.values) {
+            *low = if own < *low { own } else { *low };
+        }
+        for (high, own) in high.iter_mut().zip(self.high) {
+            *high = if own > *high { own } else { *high };
         }
     }
 
@@ -148,7 +152,7 @@ impl Axis {
 
     /// The first node of the stencil about `at`, and the weights of its nodes.
     #[inline(always)]
-    fn weights(&self, at: f64) -> (usize, [f64; STENCIL]) {
+    fn weights(&self, at: f64) -> (usize, Stencil) {
         let first = self.cell(at).saturating_sub(STENCIL / 2 - 1).min(self.count - STENCIL);
         let a = at - f64::from(first as u32);
         let (b, c, d, e, f) = (a - 1.0, a - 2.0, a - 3.0, a - 4.0, a - 5.0);
@@ -198,19 +202,28 @@ impl Lattice {
 
     /// Finds the seas' points. Returns the sea nearest to the middle of each cell, where the error is largest.
     fn place(&mut self, seas: &[Sea], state: impl Fn(&Sea) -> Option<Packed> + Sync) -> Vec<(u32, Packed)> {
-        let locate = |(sea, point): (&Sea, &mut [f64])| {
-            let Some(sea) = state(sea) else { return (0, f32::INFINITY) };
-            let (mut cell, mut distance) = (0, 0.0);
-            for (axis, at) in self.axes.iter().zip(point) {
-                *at = (sea.values[axis.parameter].ln() - axis.origin) / axis.step;
-                cell += axis.cell(*at) * axis.stride;
-                distance += (*at - f64::from(axis.cell(*at) as u32) - 0.5).powi(2);
+        let width = self.axes.len();
+        // In three passes, so that no logarithm waits for the one before.
+        let locate = |((seas, points), cells): ((&[Sea], &mut [f64]), &mut [(u32, f32)])| {
+            for ((sea, point), (_, distance)) in seas.iter().zip(points.chunks_mut(width)).zip(&mut *cells) {
+                let own = state(sea);
+                *distance = if own.is_some() { 0.0 } else { f32::INFINITY };
+                let values = own.as_ref().map_or(&self.corner.values, |own| &own.values);
+                self.axes.iter().zip(point).for_each(|(axis, at)| *at = values[axis.parameter]);
             }
-            (cell as u32, distance as f32)
+            points.iter_mut().for_each(|at| *at = at.ln());
+            for (place, axis) in self.axes.iter().enumerate() {
+                for (point, (cell, distance)) in points.chunks_mut(width).zip(&mut *cells) {
+                    let at = (point[place] - axis.origin) / axis.step;
+                    point[place] = at;
+                    *cell += (axis.cell(at) * axis.stride) as u32;
+                    *distance += (at - f64::from(axis.cell(at) as u32) - 0.5).powi(2) as f32;
+                }
+            }
         };
-        let mut points = vec![0.0; seas.len() * self.axes.len()];
-        let cells: Vec<_> =
-            seas.par_iter().zip(points.par_chunks_exact_mut(self.axes.len())).map(locate).collect();
+        let (mut points, mut cells) = (vec![0.0; seas.len() * width], vec![(0, 0.0); seas.len()]);
+        let parts = seas.par_chunks(SEAS).zip(points.par_chunks_mut(SEAS * width));
+        parts.zip(cells.par_chunks_mut(SEAS)).for_each(locate);
         self.points = points;
         let mut best = vec![(f32::INFINITY, None); self.shapes.len()];
         for (place, (cell, distance)) in (0..).zip(cells) {
@@ -281,14 +294,14 @@ impl Lattice {
     }
 
     /// The nodes about the sea at `place` lie in runs along the first axis, whose shapes are numbered in a row. Hands
-    /// over each run's first shape, its weight, and those of the nodes within it.
+    /// over each run's first shape, its weight, and those of the nodes within any run, which it also returns.
     #[inline(always)]
-    pub fn each_run_of_shapes(&self, place: u32, mut visitor: impl FnMut(usize, f64, &[f64; STENCIL])) {
+    pub fn each_run_of_shapes(&self, place: u32, mut visitor: impl FnMut(usize, f64, &Stencil)) -> Stencil {
         self.each_run(
             place,
             #[inline(always)]
             |node, weight, within| visitor(self.shapes[node] as usize, weight, within),
-        );
+        )
     }
 
     fn each_node(&self, place: u32, mut visitor: impl FnMut(usize, f64)) {
@@ -298,10 +311,13 @@ impl Lattice {
     }
 
     #[inline(always)]
-    fn each_run(&self, place: u32, mut visitor: impl FnMut(usize, f64, &[f64; STENCIL])) {
+    fn each_run(&self, place: u32, mut visitor: impl FnMut(usize, f64, &Stencil)) -> Stencil {
         let point = &self.points[place as usize * self.axes.len()..][..self.axes.len()];
         let (first, within) = self.axes[0].weights(point[0]);
-        let Some(second) = self.axes.get(1) else { return visitor(first, 1.0, &within) };
+        let Some(second) = self.axes.get(1) else {
+            visitor(first, 1.0, &within);
+            return within;
+        };
         let (start, weights) = second.weights(point[1]);
         // Further axes are rare, and are counted through as the digits of one number.
         for mut digits in 0..STENCIL.pow(self.axes.len() as u32 - 2) {
@@ -316,6 +332,7 @@ impl Lattice {
                 visitor(node + i * second.stride, outer * weight, &within);
             }
         }
+        within
     }
 }
 

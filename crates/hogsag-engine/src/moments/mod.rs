@@ -138,11 +138,13 @@ impl SpectralMoments {
     }
 
     /// A response's states in one loading, with the [`SpectralMoments::pools`] for seas.
-    pub fn pooled_states(&self, response: &ResponseMoments, loading: usize) -> PooledStates {
+    pub fn pooled_states(&self, response: &ResponseMoments, loading: usize) -> PooledStates<'_> {
         // With pools, the ship keeps one speed.
-        let table = self.main.integrals.table(loading * self.responses.len() + response.place);
-        let share = self.operation.loadings[loading].share;
-        self.layouts[usize::from(table.is_folded)].read(&table.values, self.orders, share)
+        let (integrals, place) = (&self.main.integrals, loading * self.responses.len() + response.place);
+        let (table, share) = (integrals.table(place), self.operation.loadings[loading].share);
+        let mut states = self.layouts[usize::from(table.is_folded)].read(&table.values, self.orders, share);
+        states.ahead = integrals.stored(place + 1).unwrap_or_default();
+        states
     }
 
     /// Hands over each state that has a response, with its origin and its share of all the time, and keeps none.

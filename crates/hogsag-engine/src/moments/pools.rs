@@ -5,7 +5,7 @@ use super::rows::Rows;
 use super::sea::{NO_SWELL, Sea};
 use crate::states::has_cycles;
 use hogsag_sdk::Moments;
-use hogsag_simd::{all_within, largest};
+use hogsag_simd::{all_within, largest, vectorised};
 use std::collections::BTreeMap;
 
 /// With fewer seas than this to a shape, on average, pooling saves nothing.
@@ -26,19 +26,23 @@ pub struct Pool {
 }
 
 /// One response in one loading, in the highest sea of each pool, by pool and then heading. A calm has no share of the time.
-pub struct PooledStates {
+pub struct PooledStates<'a> {
     /// The m0, m2, m4, m1 and shares of time, one column after another.
     values: Vec<f64>,
     lengths: [usize; 5],
     /// The states of each pool.
     pub(crate) headings: usize,
     pub(crate) has_calms: bool,
+    /// The next response's table, for the sums to fetch.
+    pub(crate) ahead: &'a [f64],
 }
 
 /// Where the pooled states are in any table that has the same rows.
 pub(super) struct Layout {
     /// Each state's place among the table's states.
     places: Vec<usize>,
+    /// Whether those are all the table's states, in its order.
+    is_whole: bool,
     scales: Vec<f64>,
     time_shares: Vec<f64>,
     headings: usize,
@@ -49,8 +53,11 @@ impl Layout {
     pub fn new(pools: &[Pool], rows: &Rows, shares: &[f64]) -> Self {
         let headings = rows.merged(shares);
         let states = || pools.iter().flat_map(|pool| headings.iter().map(move |&heading| (pool, heading)));
+        let places: Vec<_> =
+            states().map(|(pool, (place, _))| pool.shape * rows.len() + rows.of[place]).collect();
         Self {
-            places: states().map(|(pool, (place, _))| pool.shape * rows.len() + rows.of[place]).collect(),
+            is_whole: places.iter().copied().eq(0..places.len()),
+            places,
             scales: states().map(|(pool, _)| pool.highest).collect(),
             time_shares: states().map(|(pool, (_, share))| pool.time_share * share).collect(),
             headings: headings.len(),
@@ -58,23 +65,49 @@ impl Layout {
     }
 
     /// The states in a `table`, for a loading that has this `share` of the time.
-    pub fn read(&self, table: &[f64], orders: Orders, share: f64) -> PooledStates {
+    pub fn read(&self, table: &[f64], orders: Orders, share: f64) -> PooledStates<'static> {
         let count = self.places.len();
         let from = |least: Orders| if orders >= least { count } else { 0 };
         let lengths = [count, count, from(Orders::WithM4), from(Orders::WithM1), count];
-        let (mut values, width) = (Vec::with_capacity(lengths.iter().sum()), orders.width());
-        for moment in (0..width).filter(|&moment| lengths[moment] > 0) {
-            let (table, states) = (&table[moment..], self.places.iter().zip(&self.scales));
-            values.extend(states.map(move |(place, scale)| scale * table[place * width]));
-        }
+        let mut values = Vec::with_capacity(lengths.iter().sum());
+        lengths[..4].iter().for_each(|&length| values.extend(&self.scales[..length]));
         values.extend(self.time_shares.iter().map(|own| share * own));
-        let mut states = PooledStates { values, lengths, headings: self.headings, has_calms: false };
+        let mut states =
+            PooledStates { values, lengths, headings: self.headings, has_calms: false, ahead: &[] };
+        match orders {
+            Orders::Basic => self.multiply::<2>(&mut states, table.as_chunks().0),
+            _ => self.multiply::<4>(&mut states, table.as_chunks().0),
+        }
         states.settle();
         states
     }
+
+    /// Multiplies the moments of the `states` by those in the `table`.
+    fn multiply<const M: usize>(&self, states: &mut PooledStates<'_>, table: &[[f64; M]]) {
+        let [m0, m2, m4, m1, _] = states.columns_mut();
+        let gathered: Vec<_>;
+        let table = if self.is_whole {
+            table
+        } else {
+            gathered = self.places.iter().map(|&place| table[place]).collect();
+            &gathered
+        };
+        vectorised(
+            #[inline(always)]
+            |_| {
+                // Both at once, since one alone is read by gather instructions, which are slow.
+                for ((m0, m2), state) in m0.iter_mut().zip(m2).zip(table) {
+                    (*m0, *m2) = (*m0 * state[0], *m2 * state[1]);
+                }
+            },
+        );
+        for (column, moment) in [m4, m1].into_iter().zip(2..M) {
+            column.iter_mut().zip(table).for_each(|(value, state)| *value *= state[moment]);
+        }
+    }
 }
 
-impl PooledStates {
+impl PooledStates<'_> {
     /// Gives each calm no time, and moments that any law can be asked about.
     fn settle(&mut self) {
         let [m0, m2, m4, m1, shares] = self.columns_mut();

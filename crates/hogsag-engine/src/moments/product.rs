@@ -10,7 +10,7 @@ use super::grid::Grid;
 use super::squared::Squared;
 use super::tail::Tail;
 use hogsag_sdk::MeasuredSpectra;
-use hogsag_simd::{LANES, Lanes, add_product};
+use hogsag_simd::{LANES, Lanes, Multiplier};
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -74,10 +74,15 @@ pub(super) struct Room {
     sums: Vec<Lanes>,
 }
 
-fn zeroed(lanes: &mut Vec<Lanes>, count: usize) -> &mut [Lanes] {
-    lanes.clear();
+/// Room for this many, with any values.
+fn sized(lanes: &mut Vec<Lanes>, count: usize) -> &mut [Lanes] {
     lanes.resize(count, Lanes::default());
     lanes
+}
+
+fn zeroed(lanes: &mut Vec<Lanes>, count: usize) -> &mut [Lanes] {
+    lanes.clear();
+    sized(lanes, count)
 }
 
 impl Batch {
@@ -93,15 +98,16 @@ impl Batch {
         LANES * self.panels.lanes.len() + self.directions.len()
     }
 
-    /// Writes the moments of the |H|² in `room`, by spectrum, heading and moment.
-    pub fn multiply(&self, grid: &Grid, terms: &[Term], room: &mut Room, table: &mut [f64]) {
+    /// Writes the moments of the |H|² in `room`, by spectrum, heading and moment. `ahead` is to be read next.
+    pub fn multiply(&self, grid: &Grid, terms: &[Term], room: &mut Room, ahead: &[f64], table: &mut [f64]) {
+        let multiplier = &mut Multiplier::fetching(ahead);
         let Some(spectra) = &self.measured else {
-            return self.in_panels(grid, terms, self.rows, room, table);
+            return self.in_panels(grid, terms, self.rows, room, multiplier, table);
         };
         // A measured spectrum's moments are those of its bands, times their variances.
         let (bands, parts, line) = (spectra.bands(), spectra.offsets.len().max(1), self.rows * self.width);
         let mut in_bands = vec![0.0; bands * parts * line];
-        self.in_panels(grid, terms, self.rows * parts, room, &mut in_bands);
+        self.in_panels(grid, terms, self.rows * parts, room, multiplier, &mut in_bands);
         let depth = parts * bands;
         let panels = zeroed(&mut room.at_nodes, line.div_ceil(LANES) * depth);
         for (i, moments) in in_bands.chunks(self.width).enumerate() {
@@ -112,8 +118,8 @@ impl Batch {
         }
         for (variance, table) in spectra.variance.chunks(SEAS * depth).zip(table.chunks_mut(SEAS * line)) {
             for (panel, first) in panels.chunks(depth).zip((0..).step_by(LANES)) {
-                let sums = zeroed(&mut room.sums, table.len() / line);
-                add_product(variance, depth, panel, sums);
+                let sums = sized(&mut room.sums, table.len() / line);
+                multiplier.write(variance, depth, panel, sums);
                 for (moments, sums) in table.chunks_mut(line).zip(&*sums) {
                     moments[first..].iter_mut().zip(sums.0).for_each(|(moment, sum)| *moment = sum);
                 }
@@ -122,7 +128,15 @@ impl Batch {
     }
 
     /// Writes the moments in the panels' spectra at this many `rows` of directions, each summed over the parts.
-    fn in_panels(&self, grid: &Grid, terms: &[Term], rows: usize, room: &mut Room, table: &mut [f64]) {
+    fn in_panels(
+        &self,
+        grid: &Grid,
+        terms: &[Term],
+        rows: usize,
+        room: &mut Room,
+        multiplier: &mut Multiplier<'_>,
+        table: &mut [f64],
+    ) {
         let (frequencies, nodes, parts) =
             (grid.frequencies.nodes.len(), self.directions.nodes, self.panels.parts);
         let (panels, line) = (self.panels.lanes.chunks(parts * terms.len() * frequencies), rows * self.width);
@@ -130,26 +144,36 @@ impl Batch {
             let (squared, stride) = (room.squared.lines.values(), room.squared.lines.stride);
             let tail = self.panels.tails.get(index).and_then(Option::as_ref);
             if let Some(tail) = tail {
-                let products = zeroed(&mut room.at_nodes, nodes);
-                add_product(&squared[tail.first..], stride, &tail.basis, products);
+                let products = sized(&mut room.at_nodes, nodes);
+                multiplier.write(&squared[tail.first..], stride, &tail.basis, products);
                 room.in_tail.clear();
                 products.iter().for_each(|lanes| room.in_tail.extend(lanes.0));
             }
             let sums = zeroed(&mut room.sums, line);
             for (part, panel) in panel.chunks(terms.len() * frequencies).enumerate() {
                 for (place, (term, weights)) in terms.iter().zip(panel.chunks(frequencies)).enumerate() {
-                    let at_nodes = zeroed(&mut room.at_nodes, nodes);
-                    add_product(
+                    let at_nodes = sized(&mut room.at_nodes, nodes);
+                    multiplier.write(
                         squared,
                         stride,
                         &weights[..tail.map_or(frequencies, |tail| tail.first)],
                         at_nodes,
                     );
                     if let Some(tail) = tail {
-                        add_product(&room.in_tail, LANES, &tail.mixtures[place * LANES..][..LANES], at_nodes);
+                        multiplier.add(
+                            &room.in_tail,
+                            LANES,
+                            &tail.mixtures[place * LANES..][..LANES],
+                            at_nodes,
+                        );
                     }
                     let directions = &self.directions.weights[term.factor][part * nodes..];
-                    add_product(directions, parts * nodes, at_nodes, &mut sums[term.moment * rows..][..rows]);
+                    multiplier.add(
+                        directions,
+                        parts * nodes,
+                        at_nodes,
+                        &mut sums[term.moment * rows..][..rows],
+                    );
                 }
             }
             match self.width {

@@ -37,8 +37,6 @@ pub(super) struct Squaring {
     frequency_places: Vec<(usize, f64)>,
     /// The table's intervals at its high end that have not been split.
     unsplit: usize,
-    /// The rows that straight lines read.
-    used: Vec<usize>,
 }
 
 /// Lines of a value for each frequency node. Each starts on a cache line, and is made up with zeros.
@@ -69,7 +67,7 @@ impl Lines {
 pub(super) struct Squared {
     /// One for each heading node.
     pub lines: Lines,
-    /// The table's rows.
+    /// The two rows of the table that were last read.
     rows: Lines,
 }
 
@@ -94,68 +92,66 @@ impl Squaring {
             Stretch { headings, rows, places }
         };
         let stretches: Vec<Stretch> = compass.sectors.iter().zip(sectors).map(stretch).collect();
-        let mut used: Vec<usize> =
-            stretches.iter().flat_map(Stretch::between).flat_map(|(a, b, _)| [a, b]).collect();
-        used.sort_unstable();
-        used.dedup();
         let ends = rao.omega.iter().rev().zip(frequencies.breaks.iter().rev());
         let unsplit = ends.take_while(|(own, refined)| own == refined).count().saturating_sub(1);
-        Self { interpolation, stretches, frequency_places: frequencies.places_in(&rao.omega), unsplit, used }
+        Self { interpolation, stretches, frequency_places: frequencies.places_in(&rao.omega), unsplit }
     }
 
     pub fn heading_nodes(&self) -> usize {
         self.stretches.iter().map(|stretch| stretch.places.len()).sum()
     }
 
-    pub fn fill(&self, Member { rao, peak, .. }: &Member, squared: &mut Squared) {
-        let noise = NOISE * peak;
+    pub fn fill(&self, member: &Member, squared: &mut Squared) {
+        let (rao, noise) = (&member.rao, NOISE * member.peak());
         let square = move |amplitude: f64| if amplitude > noise { amplitude * amplitude } else { 0.0 };
         let values = squared.lines.resize(self.heading_nodes(), self.frequency_places.len());
         if self.interpolation == Interpolation::Linear && rao.omega.len() > 1 {
-            self.by_lines(
-                rao,
-                square,
-                squared.rows.resize(rao.headings.len(), self.frequency_places.len()),
-                values,
-            )
+            self.by_lines(rao, square, squared.rows.resize(2, self.frequency_places.len()), values)
         } else {
             self.by_curves(rao, square, values)
         }
     }
 
     fn by_lines(&self, rao: &Rao, square: impl Fn(f64) -> f64, rows: &mut [f64], values: &mut [f64]) {
-        let (width, nodes, stride) =
-            (rao.omega.len(), self.frequency_places.len(), rows.len() / rao.headings.len());
+        let (width, stride, mut held) = (rao.omega.len(), rows.len() / 2, [usize::MAX; 2]);
         vectorised(
             #[inline(always)]
             move |cpu| {
-                for &row in &self.used {
-                    let table = &rao.amplitude[row * width..][..width];
-                    let (head, tail) = rows[row * stride..][..nodes].split_at_mut(nodes - 2 * self.unsplit);
-                    for (value, &(i, share)) in head.iter_mut().zip(&self.frequency_places) {
-                        *value = table[i] + share * (table[i + 1] - table[i]);
-                    }
-                    // An interval that is not split has a node in its middle and one at its end.
-                    let (starts, ends) = (&table[width - 1 - self.unsplit..], &table[width - self.unsplit..]);
-                    for ((pair, start), end) in tail.as_chunks_mut::<2>().0.iter_mut().zip(starts).zip(ends) {
-                        *pair = [0.5 * (start + end), *end];
-                    }
-                }
                 let mut lines = values.chunks_exact_mut(stride);
                 for stretch in &self.stretches {
                     for ((low, high, share), line) in stretch.between().zip(&mut lines) {
-                        let (low, high) = (&rows[low * stride..][..stride], &rows[high * stride..][..stride]);
+                        while let Some(row) = [low, high].into_iter().find(|row| !held.contains(row)) {
+                            let slot = usize::from(held[0] == low || held[0] == high);
+                            self.read_row(&rao.amplitude[row * width..][..width], &mut rows[slot * stride..]);
+                            held[slot] = row;
+                        }
+                        let read = |row: usize| &rows[usize::from(held[0] != row) * stride..][..stride];
                         if share == 0.0 {
-                            line.iter_mut().zip(low).for_each(|(value, low)| *value = square(*low));
+                            line.iter_mut().zip(read(low)).for_each(|(value, low)| *value = square(*low));
                             continue;
                         }
-                        for ((value, low), high) in line.iter_mut().zip(low).zip(high) {
+                        for ((value, low), high) in line.iter_mut().zip(read(low)).zip(read(high)) {
                             *value = square(cpu.mul_add(share, high - low, *low));
                         }
                     }
                 }
             },
         )
+    }
+
+    /// Writes the amplitudes at the frequency nodes, on straight lines through a `row` of the table.
+    #[inline(always)]
+    fn read_row(&self, row: &[f64], amplitudes: &mut [f64]) {
+        let (nodes, first) = (self.frequency_places.len(), row.len() - self.unsplit);
+        let (head, tail) = amplitudes[..nodes].split_at_mut(nodes - 2 * self.unsplit);
+        for (value, &(i, share)) in head.iter_mut().zip(&self.frequency_places) {
+            *value = row[i] + share * (row[i + 1] - row[i]);
+        }
+        // An interval that is not split has a node in its middle and one at its end.
+        let intervals = row[first - 1..].iter().zip(&row[first..]);
+        for (pair, (start, end)) in tail.as_chunks_mut::<2>().0.iter_mut().zip(intervals) {
+            *pair = [0.5 * (start + end), *end];
+        }
     }
 
     fn by_curves(&self, rao: &Rao, square: impl Fn(f64) -> f64, values: &mut [f64]) {

@@ -5,15 +5,31 @@ use super::rows::Rows;
 use super::sea::Part;
 use hogsag_simd::Cpu;
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 pub(super) struct Table<'a> {
     /// By shape, row and moment.
     pub values: Cow<'a, [f64]>,
     pub rows: &'a Rows,
     pub is_folded: bool,
+    /// The same by row, shape and moment, so that a lattice's neighbours at one heading lie together.
+    by_row: OnceLock<Vec<Vec<f64>>>,
 }
 
-impl Table<'_> {
+impl<'a> Table<'a> {
+    pub fn new(values: Cow<'a, [f64]>, rows: &'a Rows, is_folded: bool) -> Self {
+        Self { values, rows, is_folded, by_row: OnceLock::new() }
+    }
+
+    /// The moments at one of the rows, by shape.
+    #[inline(always)]
+    fn at_row<const M: usize>(&self, row: usize) -> &[[f64; M]] {
+        let (all, rows) = (self.values.as_chunks::<M>().0, self.rows.len());
+        let transposed =
+            || (0..rows).map(|row| all[row..].iter().step_by(rows).flatten().copied().collect()).collect();
+        self.by_row.get_or_init(transposed)[row].as_chunks().0
+    }
+
     /// The moments in one of the shapes, by row.
     #[inline(always)]
     pub fn in_shape<const M: usize>(&self, shape: usize) -> &[[f64; M]] {
@@ -29,29 +45,34 @@ impl Table<'_> {
         part: Part,
         places: [usize; 2],
     ) -> [[f64; M]; 2] {
-        let (rows, mut sums) = ([self.rows.of[places[0]], self.rows.of[places[1]]], [[0.0; M]; 2]);
-        let mut add = |weight: f64, moments: [[f64; M]; 2]| {
-            cpu.add_scaled(sums.as_flattened_mut(), part.scale * weight, moments.as_flattened())
-        };
+        let rows = [self.rows.of[places[0]], self.rows.of[places[1]]];
         let Some(lattice) = part.lattice.map(|lattice| &lattices[usize::from(lattice)]) else {
-            let moments = self.in_shape(part.place as usize);
-            add(1.0, [moments[rows[0]], moments[rows[1]]]);
+            let (moments, mut sums) = (self.in_shape::<M>(part.place as usize), [[0.0; M]; 2]);
+            cpu.add_scaled(
+                sums.as_flattened_mut(),
+                part.scale,
+                [moments[rows[0]], moments[rows[1]]].as_flattened(),
+            );
             return sums;
         };
-        let (all, stride) = (self.values.as_chunks::<M>().0, lattice.shares.len() * self.rows.len());
-        lattice.each_run_of_shapes(
-            part.place,
-            #[inline(always)]
-            |shape, weight, within| {
-                let (first, mut run) = ((shape + usize::from(part.member)) * self.rows.len(), [[0.0; M]; 2]);
-                for (i, &weight) in within.iter().enumerate() {
-                    let moments = [all[first + i * stride + rows[0]], all[first + i * stride + rows[1]]];
-                    cpu.add_scaled(run.as_flattened_mut(), weight, moments.as_flattened());
-                }
-                add(weight, run);
-            },
-        );
-        sums
+        let (lines, members) = ([self.at_row::<M>(rows[0]), self.at_row(rows[1])], lattice.shares.len());
+        if members == 1 {
+            blend(
+                cpu,
+                lattice,
+                part,
+                #[inline(always)]
+                |side, first| lines[side][first..first + STENCIL].as_chunks().0[0],
+            )
+        } else {
+            blend(
+                cpu,
+                lattice,
+                part,
+                #[inline(always)]
+                |side, first| std::array::from_fn(|i| lines[side][first + i * members]),
+            )
+        }
     }
 
     /// Writes the moments in `part` at every row.
@@ -83,4 +104,32 @@ impl Table<'_> {
             },
         );
     }
+}
+
+/// The moments in `part` at two headings, from the `run` of nodes that starts at a shape, at either.
+#[inline(always)]
+fn blend<const M: usize>(
+    cpu: Cpu,
+    lattice: &Lattice,
+    part: Part,
+    run: impl Fn(usize, usize) -> [[f64; M]; STENCIL],
+) -> [[f64; M]; 2] {
+    // Across the runs first, since whole runs add on vector instructions.
+    let (mut runs, mut sums) = ([[[0.0; M]; STENCIL]; 2], [[0.0; M]; 2]);
+    let within = lattice.each_run_of_shapes(
+        part.place,
+        #[inline(always)]
+        |shape, weight, _| {
+            for (side, sums) in runs.iter_mut().enumerate() {
+                let run = run(side, shape + usize::from(part.member));
+                cpu.add_scaled(sums.as_flattened_mut(), weight, run.as_flattened());
+            }
+        },
+    );
+    for (sums, run) in sums.iter_mut().zip(&runs) {
+        for (weight, node) in within.iter().zip(run) {
+            cpu.add_scaled(sums, part.scale * weight, node);
+        }
+    }
+    sums
 }

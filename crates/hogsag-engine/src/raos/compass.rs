@@ -72,8 +72,11 @@ impl Compass {
     /// The width of the step that `heading` lies inside, or 0 if the table has that heading.
     pub fn step_at(&self, heading: f64) -> f64 {
         let Some((sector, heading)) = self.find(heading) else { return 0.0 };
-        let inside = |pair: &&[f64]| pair[0] + SAME_HEADING < heading && heading < pair[1] - SAME_HEADING;
-        self.sectors[sector].headings.windows(2).find(inside).map_or(0.0, |pair| pair[1] - pair[0])
+        let headings = &self.sectors[sector].headings;
+        match headings[headings.partition_point(|&own| own <= heading).saturating_sub(1)..] {
+            [low, high, ..] if low + SAME_HEADING < heading && heading < high - SAME_HEADING => high - low,
+            _ => 0.0,
+        }
     }
 }
 
