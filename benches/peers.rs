@@ -5,6 +5,7 @@
 //!
 //! `RAYON_NUM_THREADS` sets another number of threads, which is then held against one. A job's name as an argument runs that job alone.
 
+mod allocator;
 mod jobs;
 mod threads;
 

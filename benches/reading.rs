@@ -3,6 +3,7 @@
 //! `cargo bench --bench reading NAME` reads only the forms with that in their name. It uses one thread, unless
 //! `RAYON_NUM_THREADS` is set.
 
+mod allocator;
 mod threads;
 
 use hogsag_host::Instance;

@@ -1,6 +1,7 @@
 //! The whole analysis of a record, from a CSV file to a fitted lifetime extreme, at up to ten million samples.
 //! It fails if the process needs 500 MB, or if the time per sample doubles with the length.
 
+mod allocator;
 #[path = "../tests/support/signals.rs"]
 mod signals;
 

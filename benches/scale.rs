@@ -2,6 +2,7 @@
 //!
 //! The input is the RAOs and the seas, which are in memory at the start. A job's name as an argument runs that job alone.
 
+mod allocator;
 mod jobs;
 
 use jobs::{FATIGUE, HINDCAST, SCATTER, run, values};

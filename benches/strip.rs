@@ -1,6 +1,7 @@
 //! Strip theory on one thread: 21 sections × 60 wave lengths × 13 headings × 3 speeds × 20 cuts, five motions.
 //! The time runs from the study's text to the RAOs, through the provider boundary.
 
+mod allocator;
 #[allow(dead_code)]
 #[path = "../tests/support/hulls.rs"]
 mod hulls;
