@@ -13,7 +13,7 @@ pub(super) struct Table<'a> {
     pub rows: &'a Rows,
     pub is_folded: bool,
     /// The same by row, shape and moment, so that a lattice's neighbours at one heading lie together.
-    by_row: OnceLock<Vec<Vec<f64>>>,
+    by_row: OnceLock<Vec<OnceLock<Vec<f64>>>>,
 }
 
 impl<'a> Table<'a> {
@@ -25,9 +25,9 @@ impl<'a> Table<'a> {
     #[inline(always)]
     fn at_row<const M: usize>(&self, row: usize) -> &[[f64; M]] {
         let (all, rows) = (self.values.as_chunks::<M>().0, self.rows.len());
-        let transposed =
-            || (0..rows).map(|row| all[row..].iter().step_by(rows).flatten().copied().collect()).collect();
-        self.by_row.get_or_init(transposed)[row].as_chunks().0
+        // A row at a time, so that threads share the work.
+        let line = &self.by_row.get_or_init(|| vec![OnceLock::new(); rows])[row];
+        line.get_or_init(|| all[row..].iter().step_by(rows).flatten().copied().collect()).as_chunks().0
     }
 
     /// The moments in one of the shapes, by row.
