@@ -204,7 +204,7 @@ impl Lattice {
     fn place(&mut self, seas: &[Sea], state: impl Fn(&Sea) -> Option<Packed> + Sync) -> Vec<(u32, Packed)> {
         let width = self.axes.len();
         // In three passes, so that no logarithm waits for the one before.
-        let locate = |((seas, points), cells): ((&[Sea], &mut [f64]), &mut [(u32, f32)])| {
+        let locate = |seas: &[Sea], points: &mut [f64], cells: &mut [(u32, f32)]| {
             for ((sea, point), (_, distance)) in seas.iter().zip(points.chunks_mut(width)).zip(&mut *cells) {
                 let own = state(sea);
                 *distance = if own.is_some() { 0.0 } else { f32::INFINITY };
@@ -223,7 +223,7 @@ impl Lattice {
         };
         let (mut points, mut cells) = (vec![0.0; seas.len() * width], vec![(0, 0.0); seas.len()]);
         let parts = seas.par_chunks(SEAS).zip(points.par_chunks_mut(SEAS * width));
-        parts.zip(cells.par_chunks_mut(SEAS)).for_each(locate);
+        parts.zip(cells.par_chunks_mut(SEAS)).for_each(|((seas, points), cells)| locate(seas, points, cells));
         self.points = points;
         let mut best = vec![(f32::INFINITY, None); self.shapes.len()];
         for (place, (cell, distance)) in (0..).zip(cells) {
