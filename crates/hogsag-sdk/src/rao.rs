@@ -87,16 +87,27 @@ impl Rao {
     }
 
     /// Checks that the fields keep their rules. The host does this for every RAO that it is given.
+    // Inlined, so that the host's scan is on its widest vector instructions.
+    #[inline(always)]
     pub fn check(&self) -> Result<()> {
-        self.check_with(false)
+        self.check_grid()?;
+        let phase = self.phase.as_deref().unwrap_or_default();
+        let (what, (i, value)) = match (first_fault::<false>(&self.amplitude), first_fault::<true>(phase)) {
+            (Some(fault), _) => ("amplitude", fault),
+            (None, Some(fault)) => ("phase", fault),
+            (None, None) => return Ok(()),
+        };
+        let (heading, omega) = (self.headings[i / self.omega.len()], self.omega[i % self.omega.len()]);
+        Err(self.fault(&format!("has the {what} {value} at {heading}° and {omega} rad/s")))
     }
 
-    /// The same, but for the amplitudes and phases if those are `known_sound`.
-    pub(crate) fn check_with(&self, known_sound: bool) -> Result<()> {
-        let require = |holds: bool, fault: &str| match holds {
-            true => Ok(()),
-            false => Err(Error::new(format!("the RAO `{}` {fault}", self.response))),
-        };
+    fn fault(&self, fault: &str) -> Error {
+        Error::new(format!("the RAO `{}` {fault}", self.response))
+    }
+
+    /// Checks all but the values of the amplitudes and phases.
+    fn check_grid(&self) -> Result<()> {
+        let require = |holds: bool, fault: &str| if holds { Ok(()) } else { Err(self.fault(fault)) };
         let rise_to = |values: &[f64], end: f64| {
             let rises = values.iter().zip(&values[1..]).fold(true, |rises, (a, b)| rises & (a < b));
             rises && values[0] >= 0.0 && values[values.len() - 1] < end
@@ -110,32 +121,16 @@ impl Rao {
         require(rise_to(&self.headings, 360.0), "has headings that do not rise from 0° to below 360°")?;
         require(rise_to(&self.omega, f64::INFINITY), "has frequencies that do not rise from 0 or more")?;
         if self.amplitude.len() != size || self.phase.as_ref().is_some_and(|phase| phase.len() != size) {
-            return require(
-                false,
-                &format!("does not have {size} values, one for each heading and frequency"),
+            return Err(
+                self.fault(&format!("does not have {size} values, one for each heading and frequency"))
             );
         }
-        if known_sound {
-            return Ok(());
-        }
-        let place = |i: usize| {
-            format!(
-                "at {}° and {} rad/s",
-                self.headings[i / self.omega.len()],
-                self.omega[i % self.omega.len()]
-            )
-        };
-        if let Some((i, amplitude)) = first_fault::<false>(&self.amplitude) {
-            return require(false, &format!("has the amplitude {amplitude} {}", place(i)));
-        }
-        match self.phase.as_ref().and_then(|phase| first_fault::<true>(phase)) {
-            Some((i, phase)) => require(false, &format!("has the phase {phase} {}", place(i))),
-            None => Ok(()),
-        }
+        Ok(())
     }
 }
 
 /// The first value that is not finite, or is negative and may not be `SIGNED`, with its place.
+#[inline(always)]
 fn first_fault<const SIGNED: bool>(values: &[f64]) -> Option<(usize, f64)> {
     const SIGN: u64 = 1 << 63;
     // One more in the exponent of ∞ or NaN carries into the sign.
@@ -143,12 +138,11 @@ fn first_fault<const SIGNED: bool>(values: &[f64]) -> Option<(usize, f64)> {
         let bits = if SIGNED { value.to_bits() & !SIGN } else { value.to_bits() };
         bits | bits.wrapping_add(1 << 52)
     };
-    // In lanes and with no early exit, so that it runs on vector instructions.
-    let ((blocks, rest), mut lanes) = (values.as_chunks::<16>(), [0; 16]);
-    for block in blocks {
-        lanes.iter_mut().zip(block).for_each(|(marks, value)| *marks |= mark(value));
+    // With no early exit, so that it runs on vector instructions.
+    let mut marks = 0;
+    for value in values {
+        marks |= mark(value);
     }
-    let marks = rest.iter().map(mark).chain(lanes).fold(0, |all, marks| all | marks);
     let mut suspects = values.iter().copied().enumerate().take_while(|_| marks & SIGN != 0);
     suspects.find(|&(_, value)| !value.is_finite() || !SIGNED && value < 0.0)
 }

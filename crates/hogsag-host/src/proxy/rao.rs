@@ -4,9 +4,9 @@ use super::{room, unwritten};
 use crate::Instance;
 use crate::instance::lock;
 use hogsag_abi as abi;
-use hogsag_sdk::boundary::{check_rao, optional_text};
+use hogsag_sdk::boundary::optional_text;
 use hogsag_sdk::{GRAVITY, Rao, RaoSource, Result, Symmetry};
-use hogsag_simd::all_within;
+use hogsag_simd::vectorised;
 use std::ptr;
 
 struct Proxy<'a> {
@@ -54,9 +54,11 @@ impl Proxy<'_> {
         // SAFETY: the buffers have the sizes of this index's shape.
         self.instance.call(|raw, call| unsafe { fill(raw, call, index, &buffers) })?;
         rao.phase = rao.phase.map(|_| std::mem::take(phase));
-        let is_sound = all_within(&rao.amplitude, 0.0, f64::MAX)
-            && rao.phase.iter().all(|phase| all_within(phase, f64::MIN, f64::MAX));
-        check_rao(&rao, is_sound).map_err(|error| self.instance.misbehaved(&error.details().message))?;
+        let checked = vectorised(
+            #[inline(always)]
+            |_| rao.check(),
+        );
+        checked.map_err(|error| self.instance.misbehaved(&error.details().message))?;
         Ok(rao)
     }
 

@@ -20,5 +20,4 @@ pub use dynamic::Dynamic;
 pub use hogsag_abi as abi;
 pub use inventory;
 pub(crate) use listener::{listen, report};
-pub use rao::check_rao;
 pub use registration::{Registration, plugin};

@@ -49,11 +49,6 @@ impl<P: RaoSource> Cached<P> {
     }
 }
 
-/// [`Rao::check`], for a host that has a faster way to find whether the amplitudes and phases are `sound`.
-pub fn check_rao(rao: &Rao, sound: bool) -> Result<()> {
-    rao.check_with(sound)
-}
-
 fn absent(index: usize) -> Error {
     Error::new(format!("it has no RAO number {index}"))
 }
