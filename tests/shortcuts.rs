@@ -165,12 +165,17 @@ fn pools_and_tails_give_many_responses_what_each_has_alone() {
         }
     }
     let folder = Folder::empty().with("many.csv", table);
+    let knee = String::from(r#"sn_curve = "dnv-d""#);
+    let line =
+        |m: f64| format!(r#"own_curve = {{ unit = "MPa", measure = "range", slope = {m}, log_a = 13 }}"#);
     let cases = [
-        (r#"provider = "rayleigh""#, "cycles", "narrow-band"),
-        (r#"provider = "fixed-ratio", ratio = 1.3"#, "time", "dirlik"),
-        (r#"provider = "generalized-gamma", order = 1, shape = 1.5"#, "cycles", "tovo-benasciutti"),
+        (r#"provider = "rayleigh""#, "cycles", "narrow-band", &knee),
+        (r#"provider = "rayleigh""#, "time", "narrow-band", &line(4.0)),
+        (r#"provider = "hermite", skewness = 0.2, kurtosis = 3.3"#, "cycles", "narrow-band", &line(3.5)),
+        (r#"provider = "fixed-ratio", ratio = 1.3"#, "time", "dirlik", &line(3.0)),
+        (r#"provider = "generalized-gamma", order = 1, shape = 1.5"#, "cycles", "tovo-benasciutti", &knee),
     ];
-    for (law, weighting, method) in cases {
+    for (law, weighting, method, curve) in cases {
         let run = |responses: &str| {
             folder.run(&ship(&[
                 &format!(
@@ -180,7 +185,7 @@ fn pools_and_tails_give_many_responses_what_each_has_alone() {
                 &format!(
                     r#"long_term = {{ probabilities = [0.3, 1e-8, 1e-20], levels = ["0 MPa", "90 MPa", "900 MPa"], weighting = "{weighting}" }}"#
                 ),
-                &format!(r#"fatigue = {{ sn_curve = "dnv-d", method = "{method}", explain = false }}"#),
+                &format!(r#"fatigue = {{ {curve}, method = "{method}", explain = false }}"#),
             ]))
         };
         let (pooled, alone) = (run("r*"), run("r*7"));

@@ -54,6 +54,11 @@ impl SnCurve {
         self.upper.range_at(1e7)
     }
 
+    /// Its slope and the range that fails in one cycle, if it is one line.
+    pub(super) fn one_line(&self) -> Option<(f64, f64)> {
+        self.lower.is_none().then_some((self.upper.slope, self.upper.intercept))
+    }
+
     /// 1/N: the damage of one cycle of this range.
     pub fn damage(&self, range: f64) -> f64 {
         self.lower.filter(|lower| range < lower.0).map_or(self.upper, |lower| lower.1).damage(range)

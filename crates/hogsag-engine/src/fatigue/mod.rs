@@ -2,12 +2,14 @@
 
 mod curve;
 mod dnv;
+mod pooled;
 mod spectral;
 mod table;
 
 pub use curve::SnCurve;
 pub use dnv::{DNV_EDITION, dnv_curves};
-pub use spectral::{Bandwidth, Miner, PooledMiner, Process, Spectral};
+pub use pooled::PooledMiner;
+pub use spectral::{Bandwidth, Miner, Process, Spectral};
 
 /// What Goodman's line multiplies a range by, to give the range about zero that does the same damage. There is
 /// no credit for a mean in compression, which is negative. `None` if the mean reaches the ultimate strength.

@@ -2,18 +2,14 @@
 //! Rayleigh and exponential laws, so each has a closed form on a curve of two slopes.
 
 use super::SnCurve;
-use super::table::{Damage, PoolTable, Table};
+use super::table::{Damage, Table};
 use crate::long_term::Group;
-use crate::parallel::staggered_sum;
-use crate::tabulated::Terms;
-use crate::{Pool, PooledStates};
-use hogsag_simd::root_ratios;
 use std::f64::consts::TAU;
 
 /// With α₂ nearer to 1 than this, the wide-band formulas are 0/0, and their limit is the narrow band's.
 const NARROW: f64 = 1e-9;
 /// Rayleigh's ranges have the scale √8 σ.
-const RAYLEIGH: f64 = 8.0;
+pub(super) const RAYLEIGH: f64 = 8.0;
 
 /// A law of the rainflow ranges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +49,7 @@ pub struct Process {
 }
 
 /// An S-N curve and a law of the ranges.
-pub struct Miner(Ranges<Table>);
+pub struct Miner(pub(super) Ranges<Table>);
 
 impl Miner {
     /// The sum on this `curve`.
@@ -71,62 +67,18 @@ impl Miner {
     pub fn per_cycle_in(&self, group: &Group, gain: f64) -> f64 {
         group.mean_of(|sigma| self.0.narrow_band((gain * sigma).powi(2)))
     }
-
-    /// The same sum over all the seas of each pool at once. A sea's height changes neither its rate of cycles nor
-    /// its bandwidth.
-    pub fn pooled<'a>(&'a self, pools: &'a [Pool]) -> PooledMiner<'a> {
-        let Ranges { method, rayleigh, exponential } = &self.0;
-        let ranges = |pool| Ranges {
-            method: *method,
-            rayleigh: PoolTable::new(rayleigh, pool),
-            exponential: PoolTable::new(exponential, pool),
-        };
-        PooledMiner(pools.iter().map(ranges).collect())
-    }
-}
-
-/// Miner's sum over the pools of a climate.
-pub struct PooledMiner<'a>(Vec<Ranges<PoolTable<'a>>>);
-
-impl PooledMiner<'_> {
-    /// The damage that these `states` do in a second at sea, if one unit of the response is a stress of `gain` Pa.
-    pub fn rate(&self, states: &PooledStates<'_>, gain: f64) -> f64 {
-        let (moments, m1, shares) = (states.moments(), states.m1(), states.time_shares());
-        let mut crossings = shares.to_vec();
-        root_ratios(moments.m2, moments.m0, 1.0 / TAU, &mut crossings);
-        crossings.iter_mut().zip(shares).for_each(|(rate, share)| *rate *= share);
-        let places = |pool: usize| pool * states.headings..(pool + 1) * states.headings;
-        if self.0.iter().all(|ranges| ranges.method == Spectral::NarrowBand) {
-            let mut terms = Terms::default();
-            terms.set(moments.m0, &crossings, move |m0| RAYLEIGH * (gain * gain * m0));
-            return staggered_sum(
-                self.0.len(),
-                states.ahead,
-                #[inline(always)]
-                |cpu, pool| self.0[pool].rayleigh.sum(cpu, &terms, places(pool)),
-            );
-        }
-        staggered_sum(self.0.len(), states.ahead, |_, pool| {
-            let rate = |i: usize| {
-                let m0 = moments.m0[i];
-                let bandwidth = m1.get(i).map(|&m1| Bandwidth::new([m0, m1, moments.m2[i], moments.m4[i]]));
-                crossings[i] * self.0[pool].per_crossing(gain * gain * m0, bandwidth)
-            };
-            places(pool).map(rate).sum()
-        })
-    }
 }
 
 /// A method, with the damage of each of the two laws that it mixes.
-struct Ranges<T> {
-    method: Spectral,
-    rayleigh: T,
-    exponential: T,
+pub(super) struct Ranges<T> {
+    pub method: Spectral,
+    pub rayleigh: T,
+    pub exponential: T,
 }
 
 impl<T: Damage> Ranges<T> {
     #[inline(always)]
-    fn per_crossing(&self, variance: f64, bandwidth: Option<Bandwidth>) -> f64 {
+    pub fn per_crossing(&self, variance: f64, bandwidth: Option<Bandwidth>) -> f64 {
         match (self.method, bandwidth.filter(|band| band.alpha2 < 1.0 - NARROW)) {
             (Spectral::Dirlik, Some(band)) => self.dirlik(variance, band),
             (Spectral::TovoBenasciutti, Some(band)) => self.tovo_benasciutti(variance, band),

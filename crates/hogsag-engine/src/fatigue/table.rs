@@ -16,7 +16,7 @@ pub(super) trait Damage {
 
 /// In one sea.
 pub(super) struct Table {
-    curve: SnCurve,
+    pub curve: SnCurve,
     shape: f64,
     cells: Tabulated<CELLS>,
 }

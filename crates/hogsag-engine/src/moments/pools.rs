@@ -7,6 +7,7 @@ use crate::states::has_cycles;
 use hogsag_sdk::Moments;
 use hogsag_simd::{all_within, largest, vectorised};
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// With fewer seas than this to a shape, on average, pooling saves nothing.
 const FEWEST_HEIGHTS: usize = 4;
@@ -136,6 +137,12 @@ impl PooledStates<'_> {
 
     fn column(&self, place: usize) -> &[f64] {
         &self.values[self.lengths[..place].iter().sum()..][..self.lengths[place]]
+    }
+
+    /// The places of one pool's states.
+    #[inline]
+    pub(crate) fn of_pool(&self, pool: usize) -> Range<usize> {
+        pool * self.headings..(pool + 1) * self.headings
     }
 
     pub(crate) fn moments(&self) -> Moments<'_> {

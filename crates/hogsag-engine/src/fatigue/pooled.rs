@@ -1,0 +1,115 @@
+//! Miner's sum over all the seas of each pool at once. A sea's height changes neither its rate of cycles nor its
+//! bandwidth.
+
+use super::spectral::{RAYLEIGH, Ranges};
+use super::table::PoolTable;
+use super::{Bandwidth, Miner, SnCurve, Spectral};
+use crate::parallel::staggered_sum;
+use crate::tabulated::Terms;
+use crate::{Pool, PooledStates};
+use hogsag_simd::{root_ratios, vectorised};
+use std::f64::consts::TAU;
+
+/// The steepest slope that is raised to by multiplying.
+const STEEPEST: u8 = 12;
+
+/// Miner's sum over the pools of a climate.
+pub struct PooledMiner<'a>(Pools<'a>);
+
+enum Pools<'a> {
+    Power(Power),
+    /// One for each pool.
+    Tables(Vec<Ranges<PoolTable<'a>>>),
+}
+
+impl Miner {
+    /// The same sum over the seas of these `pools`.
+    pub fn pooled<'a>(&'a self, pools: &'a [Pool]) -> PooledMiner<'a> {
+        let Ranges { method, rayleigh, exponential } = &self.0;
+        let ranges = |pool| Ranges {
+            method: *method,
+            rayleigh: PoolTable::new(rayleigh, pool),
+            exponential: PoolTable::new(exponential, pool),
+        };
+        PooledMiner(match Power::of(&rayleigh.curve, pools) {
+            Some(power) if *method == Spectral::NarrowBand => Pools::Power(power),
+            _ => Pools::Tables(pools.iter().map(ranges).collect()),
+        })
+    }
+}
+
+impl PooledMiner<'_> {
+    /// The damage that these `states` do in a second at sea, if one unit of the response is a stress of `gain` Pa.
+    pub fn rate(&self, states: &PooledStates<'_>, gain: f64) -> f64 {
+        match &self.0 {
+            Pools::Power(power) => power.rate(states, gain),
+            Pools::Tables(tables) => from_tables(tables, states, gain),
+        }
+    }
+}
+
+fn from_tables(tables: &[Ranges<PoolTable<'_>>], states: &PooledStates<'_>, gain: f64) -> f64 {
+    let (moments, m1, shares) = (states.moments(), states.m1(), states.time_shares());
+    let mut crossings = vec![0.0; shares.len()];
+    root_ratios(moments.m2, moments.m0, 1.0 / TAU, &mut crossings);
+    crossings.iter_mut().zip(shares).for_each(|(rate, share)| *rate *= share);
+    if tables.iter().all(|ranges| ranges.method == Spectral::NarrowBand) {
+        let mut terms = Terms::default();
+        terms.set(moments.m0, &crossings, move |m0| RAYLEIGH * (gain * gain * m0));
+        return staggered_sum(
+            tables.len(),
+            states.ahead,
+            #[inline(always)]
+            |cpu, pool| tables[pool].rayleigh.sum(cpu, &terms, states.of_pool(pool)),
+        );
+    }
+    staggered_sum(tables.len(), states.ahead, |_, pool| {
+        let rate = |i: usize| {
+            let m0 = moments.m0[i];
+            let bandwidth = m1.get(i).map(|&m1| Bandwidth::new([m0, m1, moments.m2[i], moments.m4[i]]));
+            crossings[i] * tables[pool].per_crossing(gain * gain * m0, bandwidth)
+        };
+        states.of_pool(pool).map(rate).sum()
+    })
+}
+
+/// A narrow band on one line of a whole slope m. A cycle's mean damage goes as σᵐ, so the heights of a pool are
+/// one factor.
+struct Power {
+    slope: u8,
+    /// The range that fails in one cycle.
+    intercept: f64,
+    /// For each pool, the mean damage of a cycle when the ranges of its highest sea have that scale.
+    factors: Vec<f64>,
+}
+
+impl Power {
+    fn of(curve: &SnCurve, pools: &[Pool]) -> Option<Self> {
+        let (given, intercept) = curve.one_line()?;
+        let slope = (1..=STEEPEST).find(|&slope| f64::from(slope) == given)?;
+        let highest = curve.weibull_damage(intercept, 2.0);
+        let factor = |pool: &Pool| {
+            let seas = pool.scales.iter().zip(&pool.shares);
+            highest * seas.map(|(scale, share)| share * scale.sqrt().powi(slope.into())).sum::<f64>()
+        };
+        Some(Self { slope, intercept, factors: pools.iter().map(factor).collect() })
+    }
+
+    /// With the scale c√m0, a state does √(m2/m0)/2π × (c√m0)ᵐ = c√m2/2π × (c√m0)ᵐ⁻¹.
+    fn rate(&self, states: &PooledStates<'_>, gain: f64) -> f64 {
+        let (moments, per_sigma) = (states.moments(), RAYLEIGH.sqrt() * gain.abs() / self.intercept);
+        let (mut terms, mut scales) = (states.time_shares().to_vec(), moments.m0.to_vec());
+        vectorised(
+            #[inline(always)]
+            |_| {
+                terms.iter_mut().zip(moments.m2).for_each(|(term, m2)| *term *= per_sigma / TAU * m2.sqrt());
+                scales.iter_mut().for_each(|scale| *scale = per_sigma * scale.sqrt());
+                for _ in 1..self.slope {
+                    terms.iter_mut().zip(&scales).for_each(|(term, scale)| *term *= scale);
+                }
+            },
+        );
+        let in_pool = |_, pool: usize| self.factors[pool] * terms[states.of_pool(pool)].iter().sum::<f64>();
+        staggered_sum(self.factors.len(), states.ahead, in_pool)
+    }
+}
