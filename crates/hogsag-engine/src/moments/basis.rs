@@ -86,9 +86,5 @@ impl Basis {
 
 #[inline]
 fn product_without(roots: &[f64], skipped: usize, t: f64) -> f64 {
-    match roots {
-        // Straight lines' three, which are most of the calls.
-        &[a, b, c] => [(t - b) * (t - c), (t - a) * (t - c), (t - a) * (t - b)][skipped],
-        _ => roots.iter().enumerate().filter(|&(j, _)| j != skipped).map(|(_, root)| t - root).product(),
-    }
+    roots.iter().enumerate().filter(|&(j, _)| j != skipped).map(|(_, root)| t - root).product()
 }

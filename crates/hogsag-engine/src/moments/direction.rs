@@ -44,7 +44,7 @@ impl Directions {
                 polynomials[place][at] += share * value * polynomial;
             }
         }
-        if share > NEGLIGIBLE {
+        if share > NEGLIGIBLE && self.widest_step < grid.compass.widest_step {
             self.widest_step = self.widest_step.max(grid.compass.step_at(heading));
         }
         true

@@ -22,6 +22,8 @@ pub(crate) struct Sector {
 #[derive(Clone, Debug)]
 pub(crate) struct Compass {
     pub sectors: Vec<Sector>,
+    /// The widest step between two headings of a sector.
+    pub widest_step: f64,
 }
 
 impl Compass {
@@ -52,11 +54,17 @@ impl Compass {
             Sector { headings, rows, closed }
         };
         let ends: Vec<usize> = (0..count).filter(|&i| gaps[i] > step).collect();
-        let Some(first_end) = ends.first() else { return Self { sectors: vec![sector(0, count + 1, true)] } };
+        let Some(first_end) = ends.first() else { return Self::new(vec![sector(0, count + 1, true)]) };
         let next_ends = ends.iter().copied().skip(1).chain([first_end + count]);
         let sectors =
             ends.iter().zip(next_ends).map(|(end, next)| sector((end + 1) % count, next - end, false));
-        Self { sectors: sectors.collect() }
+        Self::new(sectors.collect())
+    }
+
+    fn new(sectors: Vec<Sector>) -> Self {
+        let steps =
+            sectors.iter().flat_map(|sector| sector.headings.windows(2).map(|pair| pair[1] - pair[0]));
+        Self { widest_step: steps.fold(0.0, f64::max), sectors }
     }
 
     /// The sector that holds `heading`, and the heading on that sector's scale.
