@@ -34,7 +34,7 @@ pub use moments::{
     Grain, Interpolation, Orders, Pool, PooledStates, ResponseMoments, Sea, SpectralMoments, spectral_moments,
 };
 pub use operation::{Operation, SpeedRule, Voyage};
-pub use parallel::in_order;
+pub use parallel::{in_order, part_size};
 pub use seaway::{Leg, Seaway, Swell, SwellState, WaveSystem};
 pub use slams::Slams;
 pub use states::{Classes, Origin, States};

@@ -6,9 +6,13 @@ use rayon::prelude::*;
 
 /// All the results, or the first error in order, whichever thread met one first.
 pub fn in_order<T: Send>(results: impl IndexedParallelIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    // In small parts, so that no thread is left to finish alone.
-    let part = results.len() / (32 * rayon::current_num_threads());
-    results.with_max_len(part.max(1)).collect::<Vec<_>>().into_iter().collect()
+    let part = part_size(results.len());
+    results.with_max_len(part).collect::<Vec<_>>().into_iter().collect()
+}
+
+/// How many of `count` items a thread takes at a time: so few that none is left to finish alone.
+pub fn part_size(count: usize) -> usize {
+    (count / (32 * rayon::current_num_threads())).max(1)
 }
 
 /// Sorts in a part for each thread. The standard library's sort is the faster on one.

@@ -44,14 +44,14 @@ impl Stage {
         Stage::Reliability,
     ];
 
-    /// Text that is equal for plans in which this stage has the same inputs.
-    fn inputs(self, plan: &Plan) -> String {
+    /// Text that is equal for plans in which this stage has the same inputs. `moments` is that for the moments.
+    fn inputs(self, plan: &Plan, moments: &str) -> String {
         let tables: &[&str] = match self {
             Stage::Raos => return plan.section("rao").map(Section::provider_key).unwrap_or_default(),
             Stage::Responses => return plan.key(&["rao"]),
             Stage::Measured => return plan.key(&["measured"]),
             Stage::Laws => return plan.key(&["measured", "short_term"]),
-            Stage::Moments(_) => &[],
+            Stage::Moments(_) => return moments.into(),
             Stage::Fatigue => &["operation", "long_term", "combination", "fatigue"],
             Stage::Peaks | Stage::LoadingPeaks => &["short_term", "long_term"],
             Stage::LongTerm => &["operation", "short_term", "long_term"],
@@ -60,30 +60,30 @@ impl Stage {
             Stage::Loads => &["operation", "short_term", "long_term", "slamming"],
             Stage::Reliability => &["operation", "short_term", "long_term", "slamming", "reliability"],
         };
-        // Of [operation], only the time at sea leaves the moments as they are.
-        let operation = plan
-            .section("operation")
-            .map(|operation| operation.key_without(&["life", "port_share"]))
-            .unwrap_or_default();
         // The loads are the same whatever combines them.
         let has_loads = matches!(self, Stage::Loads | Stage::Reliability);
         let loads =
             plan.section("combination").filter(|_| has_loads).map(Section::own_key).unwrap_or_default();
         // A rule adds its probability to those of [long_term].
-        let has_rule = plan.section("rule").is_some() && !matches!(self, Stage::Moments(_));
-        operation
-            + if has_rule { "rule" } else { "" }
-            + &loads
-            + &plan.key(&["rao", "climate", "route", "spectrum", "spreading", "swell", "measured"])
-            + &plan.key(tables)
+        let rule = if plan.section("rule").is_some() { "rule" } else { "" };
+        [moments, rule, &loads, &plan.key(tables)].concat()
     }
+}
+
+fn inputs_of_moments(plan: &Plan) -> String {
+    // Of [operation], only the time at sea leaves the moments as they are.
+    let operation = plan.section("operation").map(|section| section.key_without(&["life", "port_share"]));
+    operation.unwrap_or_default()
+        + &plan.key(&["rao", "climate", "route", "spectrum", "spreading", "swell", "measured"])
 }
 
 /// A stage's data for the next stage, and its output.
 pub(super) type Computed<T> = Rc<(T, Output)>;
 
 pub(super) struct Cache {
-    entries: HashMap<(Stage, String), Entry>,
+    entries: Vec<Entry>,
+    /// For each variant, the place of each stage's entry.
+    places: HashMap<String, Vec<(Stage, usize)>>,
 }
 
 #[derive(Default)]
@@ -95,12 +95,23 @@ struct Entry {
 
 impl Cache {
     pub fn new(plans: &[Plan]) -> Self {
-        let mut entries = HashMap::<_, Entry>::new();
-        for (plan, stage) in plans.iter().flat_map(|plan| Stage::ALL.iter().map(move |&stage| (plan, stage)))
-        {
-            entries.entry((stage, stage.inputs(plan))).or_default().users += 1;
+        let (mut entries, mut known, mut places) = (Vec::<Entry>::new(), HashMap::new(), HashMap::new());
+        for plan in plans {
+            let moments = inputs_of_moments(plan);
+            let place = |&stage: &Stage| {
+                let place = *known.entry((stage, stage.inputs(plan, &moments))).or_insert(entries.len());
+                entries.resize_with(known.len(), Entry::default);
+                entries[place].users += 1;
+                (stage, place)
+            };
+            places.insert(plan.name.clone(), Stage::ALL.iter().map(place).collect());
         }
-        Self { entries }
+        Self { entries, places }
+    }
+
+    fn entry(&mut self, stage: Stage, plan: &Plan) -> Option<&mut Entry> {
+        let &(_, place) = self.places.get(&plan.name)?.iter().find(|own| own.0 == stage)?;
+        Some(&mut self.entries[place])
     }
 
     /// A stage's result, computed only if no earlier plan had the same inputs.
@@ -110,20 +121,23 @@ impl Cache {
         plan: &Plan,
         compute: impl FnOnce(&mut Output) -> Result<T>,
     ) -> Result<Computed<T>> {
-        let entry = self.entries.entry((stage, stage.inputs(plan))).or_default();
-        if let Some(Ok(computed)) = entry.computed.clone().map(Rc::downcast) {
+        let entry = self.entry(stage, plan);
+        if let Some(Ok(computed)) = entry.as_ref().and_then(|entry| entry.computed.clone()).map(Rc::downcast)
+        {
             return Ok(computed);
         }
         let _span = tracing::info_span!("stage", name = ?stage).entered();
         let mut output = Output::default();
         let computed = Rc::new((compute(&mut output)?, output));
-        entry.computed = Some(computed.clone());
+        if let Some(entry) = entry {
+            entry.computed = Some(computed.clone());
+        }
         Ok(computed)
     }
 
     /// Forgets a stage's result if no later plan has its inputs.
     pub fn hand_over(&mut self, stage: Stage, plan: &Plan) {
-        if let Some(entry) = self.entries.get_mut(&(stage, stage.inputs(plan))) {
+        if let Some(entry) = self.entry(stage, plan) {
             entry.computed.take_if(|_| entry.users <= 1);
         }
     }
@@ -131,7 +145,7 @@ impl Cache {
     /// Frees what only `plan` still needed.
     pub fn release(&mut self, plan: &Plan) {
         for &stage in Stage::ALL {
-            if let Some(entry) = self.entries.get_mut(&(stage, stage.inputs(plan))) {
+            if let Some(entry) = self.entry(stage, plan) {
                 entry.users = entry.users.saturating_sub(1);
                 entry.computed.take_if(|_| entry.users == 0);
             }

@@ -129,9 +129,9 @@ impl Runner {
         Ok(())
     }
 
-    /// The rows so far of the plan that is running.
+    /// The rows so far of the plan that is running, which are the last.
     fn rows_of(&self, plan: &Plan) -> &[Row] {
-        &self.rows[self.rows.iter().rposition(|row| row.variant != plan.name).map_or(0, |last| last + 1)..]
+        &self.rows[self.rows.partition_point(|row| row.variant != plan.name)..]
     }
 
     /// Runs the extreme-value model. If it fails, the rest of the study goes on.

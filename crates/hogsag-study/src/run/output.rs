@@ -1,8 +1,10 @@
 //! What a stage adds to the results, before it is known which variants share it.
 
 use crate::results::{Curve, Row};
-use hogsag_engine::{Amplitude, Measure};
+use hogsag_engine::{Amplitude, Measure, in_order, part_size};
 use hogsag_host::{Instance, Level};
+use hogsag_sdk::Result;
+use rayon::prelude::*;
 
 #[derive(Clone, Default)]
 pub(super) struct Output {
@@ -79,10 +81,25 @@ impl Output {
         self.append(said);
     }
 
-    /// Appends the `parts` in their order.
-    pub fn append_all(&mut self, parts: Vec<Output>) {
-        self.rows.reserve(parts.iter().map(|part| part.rows.len()).sum());
-        parts.into_iter().for_each(|part| self.append(part));
+    /// Runs `work` on the `items` in parallel, and adds what it puts out in their order.
+    pub fn for_each<I: Sync, T: Send>(
+        &mut self,
+        items: &[I],
+        work: impl Fn(&I, &mut Output) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let in_turn = |items: &[I]| {
+            let mut output = Output::default();
+            let values = items.iter().map(|item| work(item, &mut output)).collect::<Result<Vec<_>>>()?;
+            Ok((values, output))
+        };
+        let (mut values, parts) =
+            (Vec::new(), in_order(items.par_chunks(part_size(items.len())).map(in_turn))?);
+        self.rows.reserve(parts.iter().map(|part| part.1.rows.len()).sum());
+        for (own, output) in parts {
+            values.extend(own);
+            self.append(output);
+        }
+        Ok(values)
     }
 
     pub fn append(&mut self, other: Output) {

@@ -9,10 +9,9 @@ use crate::run::long_term::{Divisions, SeaMap, Whole};
 use crate::run::output::Output;
 use crate::run::seaway::leg_names;
 use crate::run::source::{Source, at_once};
-use hogsag_engine::{Grain, Origin, in_order};
+use hogsag_engine::{Grain, Origin};
 use hogsag_host::Level;
 use hogsag_sdk::Result;
-use rayon::prelude::*;
 
 /// Each response's shares are some sixty rows and a map, so more responses get them only if they are asked for.
 const MOST_EXPLAINED: usize = 5000;
@@ -56,7 +55,7 @@ impl Fatigue<'_> {
             over: pooled.as_ref().map_or(Over::Seas(grain), Over::Pools),
         };
         for details in self.details.chunks(at_once(0)) {
-            output.append_all(in_order(details.par_iter().map(|detail| self.one(detail, &parts)))?);
+            output.for_each(details, |detail, output| self.one(detail, &parts, output))?;
         }
         Ok(())
     }
@@ -75,8 +74,8 @@ impl Fatigue<'_> {
         Ok(asked.unwrap_or(are_few))
     }
 
-    fn one(&self, detail: &Detail<'_>, parts: &Parts<'_>) -> Result<Output> {
-        let (mut tally, mut output) = (Tally::default(), Output::default());
+    fn one(&self, detail: &Detail<'_>, parts: &Parts<'_>, output: &mut Output) -> Result<()> {
+        let mut tally = Tally::default();
         let total = self.rate(detail, 1.0, parts.over, |origin, rate| {
             add(&mut tally.loadings, origin.loading.into(), rate);
             if parts.explain {
@@ -101,9 +100,9 @@ impl Fatigue<'_> {
             let message = format!("`{}` does no damage, so it has no fatigue life", detail.subject.name);
             output.say(Level::Warning, "fatigue", message);
         } else if parts.explain {
-            self.explain(whole, parts, &tally, total, &mut output);
+            self.explain(whole, parts, &tally, total, output);
         }
-        Ok(output)
+        Ok(())
     }
 
     /// For a `rate` of damage that is done in a `share` of the time at sea. The life is that of a ship which spends

@@ -6,9 +6,8 @@ use crate::plan::Plan;
 use crate::run::output::{Output, Subject};
 use crate::run::source::{Source, at_once};
 use hogsag_engine::long_term::Ladders;
-use hogsag_engine::{Grain, Pool, in_order};
+use hogsag_engine::{Grain, Pool};
 use hogsag_sdk::Result;
-use rayon::prelude::*;
 
 /// The responses to go over, and what for.
 pub(super) struct Pass<'a> {
@@ -52,18 +51,17 @@ impl<'a> Pass<'a> {
             Context { source, request, law: &shared_law, divisions, grain, ladders: ladders.as_ref() };
         // A law that reports figures needs an instance for each response, so that each has its own.
         let is_shared = ladders.is_some() && shared.take_figures().is_empty();
-        let one = |&(place, subject): &(usize, Subject<'_>)| {
-            let mut output = Output::default();
+        let one = |&(place, subject): &(usize, Subject<'_>), output: &mut Output| {
             let mut with = |context: &Context<'_>| {
-                context.with_sum(place, subject, |sum| work(context, place, subject, sum, &mut output))
+                context.with_sum(place, subject, |sum| work(context, place, subject, sum, output))
             };
             if is_shared {
-                return Ok((with(&context)?, output));
+                return with(&context);
             }
             let instance = request.laws.instance(plan, place)?;
             let value = with(&Context { law: &instance.short_term()?, ..context })?;
-            request.laws.hear(place, subject, &instance, &mut output);
-            Ok((value, output))
+            request.laws.hear(place, subject, &instance, output);
+            Ok(value)
         };
         let states = source.moments().filter(|_| ladders.is_none()).map_or(1, |all| all.most_states);
         let is_wanted = |name: &str| self.names.is_none_or(|names| names.iter().any(|wanted| wanted == name));
@@ -71,9 +69,7 @@ impl<'a> Pass<'a> {
         let subjects: Vec<_> = subjects.filter(|(_, subject)| is_wanted(subject.name)).collect();
         let mut values = Vec::with_capacity(subjects.len());
         for subjects in subjects.chunks(at_once(states)) {
-            let (own, parts): (Vec<_>, _) = in_order(subjects.par_iter().map(one))?.into_iter().unzip();
-            values.extend(own);
-            output.append_all(parts);
+            values.extend(output.for_each(subjects, one)?);
         }
         if ladders.is_some() {
             output.hear(&shared);
