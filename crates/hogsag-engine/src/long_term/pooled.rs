@@ -26,7 +26,18 @@ struct Ladder<'a> {
     cells: Tabulated<CELLS>,
 }
 
-impl Ladder<'_> {
+impl<'a> Ladder<'a> {
+    /// The `law` is below the floor above `top`. The sum is so sooner, since the highest seas are rare.
+    fn new(pool: &'a Pool, law: &'a dyn ShortTerm, side: Side, mut top: f64) -> Result<Self> {
+        let ladder = Self { pool, law, side, cells: Tabulated::new(FLOOR) };
+        if top.is_finite() {
+            let squares: Vec<f64> = (4..16).map(|i| top * f64::from(i) / 16.0).collect();
+            let sums = ladder.exact(&squares)?;
+            top = squares.iter().zip(sums).find(|(_, sum)| *sum < FLOOR).map_or(top, |(square, _)| *square);
+        }
+        Ok(Self { cells: ladder.cells.up_to(top), ..ladder })
+    }
+
     /// The sum at each of these values of x²/m0.
     fn exact(&self, squares: &[f64]) -> Result<Vec<f64>> {
         // The law is asked about the level 1, or about 0 with a variance that does not matter.
@@ -58,8 +69,7 @@ impl<'a> Ladders<'a> {
         }
         let on_side = |&side: &Side| {
             let top = negligible_above(law, side)?;
-            let ladder = |pool| Ladder { pool, law, side, cells: Tabulated::new(FLOOR).up_to(top) };
-            Ok(pools.iter().map(ladder).collect())
+            pools.iter().map(|pool| Ladder::new(pool, law, side, top)).collect()
         };
         let sides = [Side::Hog, Side::Sag][..1 + usize::from(law.unequal_sides())].iter().map(on_side);
         Ok(Some(Self { law, sides: sides.collect::<Result<_>>()? }))
@@ -154,14 +164,15 @@ impl<'a> Pooled<'a> {
         Ok(sum.min(1.0))
     }
 
-    /// The sum from the tables, if they have all its terms. `terms` is room to work in.
+    /// The sum from the tables, if they have all its terms. `terms` is room to work in, which is empty at first.
     fn tabulated(&self, side: Side, level: f64, terms: &mut Terms<CELLS>) -> Result<f64> {
         let (ladders, square, headings) = (self.ladders.on(side), level * level, self.headings);
+        let ahead = if terms.is_empty() { self.ahead } else { &[] };
         terms.set(&self.per_variance, &self.weights, move |per_variance| square * per_variance);
         let terms = &*terms;
         let sum = staggered_sum(
             ladders.len(),
-            self.ahead,
+            ahead,
             #[inline(always)]
             |cpu, pool| {
                 let (ladder, places) = (&ladders[pool], pool * headings..(pool + 1) * headings);
