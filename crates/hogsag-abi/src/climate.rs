@@ -50,7 +50,8 @@ pub struct ChunkBuffers {
 
 /// "climate/1": weighted seas, in chunks, so that a long record need not fit in memory. The host calls
 /// `open`, then `shape` and `fill` for index 0, 1, 2 and on until a chunk is empty, then `close`. It may
-/// make several passes. Calls with one cursor do not overlap.
+/// make several passes. Calls with one cursor do not overlap. They may come from different threads, unless
+/// the provider is `single_threaded`.
 #[repr(C)]
 #[derive(StableAbi)]
 pub struct ClimateTable {

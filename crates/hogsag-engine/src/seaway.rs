@@ -1,7 +1,8 @@
 //! The seas that a ship meets, and the ways that it meets them.
 
 use hogsag_math::wrap_360;
-use hogsag_sdk::{Climate, Error, Result, SeaState, Spectrum, Spreading};
+use hogsag_sdk::boundary::Parcelled;
+use hogsag_sdk::{Error, Result, SeaState, Spectrum, Spreading};
 
 /// The step, in degrees, of the headings that a compass direction or a swell is read between.
 const ROSE_STEP: f64 = 5.0;
@@ -12,7 +13,7 @@ const ROSE: usize = 72;
 #[derive(Clone, Copy)]
 pub struct Leg<'a> {
     /// Its seas.
-    pub climate: &'a dyn Climate,
+    pub climate: &'a dyn Parcelled,
     /// Its share of the time at sea. The shares add up to 1.
     pub share: f64,
     /// The ship's course, in degrees clockwise from north. It sets the heading in each sea that has a direction.
@@ -75,7 +76,7 @@ pub struct Swell<'a> {
 /// Everything about the waves.
 #[derive(Clone, Copy)]
 pub struct Seaway<'a> {
-    /// At least one.
+    /// From 1 to 65,535.
     pub legs: &'a [Leg<'a>],
     /// For the seas themselves.
     pub system: WaveSystem<'a>,
@@ -85,7 +86,7 @@ pub struct Seaway<'a> {
     /// sets them. The shares add up to 1.
     pub headings: &'a [(f64, f64)],
     /// Told how many chunks of a climate have been read, and about how many there are.
-    pub progress: &'a dyn Fn(usize, usize),
+    pub progress: &'a (dyn Fn(usize, usize) + Sync),
 }
 
 /// The heading of a ship on `course` in waves that come from `direction`, both clockwise from north.

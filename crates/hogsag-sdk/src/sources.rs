@@ -8,6 +8,7 @@ pub const FILES: &[(&str, &str)] = hogsag_abi::embed![
     "src/boundary/dynamic.rs",
     "src/boundary/listener.rs",
     "src/boundary/mod.rs",
+    "src/boundary/parcel.rs",
     "src/boundary/rao.rs",
     "src/boundary/registration.rs",
     "src/boundary/sea.rs",

@@ -10,6 +10,7 @@ use super::shapes::Shapes;
 use super::table::Table;
 use super::weighing::{Spread, Weighed, Weigher};
 use super::{Interpolation, Orders};
+use crate::part_size;
 use crate::seaway::WaveSystem;
 use hogsag_sdk::{Error, MeasuredSpectra, Rao, Result};
 use rayon::prelude::*;
@@ -26,9 +27,29 @@ const MOST_HELD: u64 = 2 << 30;
 
 /// A group's moments in one batch.
 enum Piece {
-    /// One table after another.
-    Tables(Vec<f64>),
+    /// In runs of this many responses, each run one table after another.
+    Tables {
+        size: usize,
+        run: usize,
+        runs: Vec<Vec<f64>>,
+    },
     Weights(Batch),
+}
+
+impl Piece {
+    /// The numbers in one response's table.
+    fn size(&self) -> usize {
+        match self {
+            Piece::Tables { size, .. } => *size,
+            Piece::Weights(batch) => batch.table_len(),
+        }
+    }
+
+    /// The table of the response at `place` in the group, if it is stored.
+    fn stored(&self, place: usize) -> Option<&[f64]> {
+        let Piece::Tables { size, run, runs } = self else { return None };
+        Some(&runs[place / run][place % run * size..][..*size])
+    }
 }
 
 /// Responses on one grid.
@@ -105,6 +126,13 @@ impl Integrals {
         (self.places, self.held) = (places, 0);
     }
 
+    /// Starts again, with no RAO presumed to be mirrored.
+    fn regroup(&mut self) {
+        let rao = |&(group, place): &(usize, usize)| Arc::clone(&self.groups[group].raos[place].rao);
+        let raos: Vec<_> = self.places.iter().map(rao).collect();
+        self.start(&raos, false);
+    }
+
     /// Adds each spectrum as the next shape.
     pub fn add_measured(&mut self, system: WaveSystem<'_>, spectra: MeasuredSpectra) -> Result<()> {
         let (shared, spectra) = (spectra.variance.len() / self.groups.len().max(1), Arc::new(spectra));
@@ -148,10 +176,7 @@ impl Integrals {
                     .map(|(weighed, is_stored)| piece(grid, terms, raos, presumed, weighed, is_stored));
                 let Some(done) = done.collect::<Option<Vec<_>>>() else {
                     // Only the first call can come here, so no shape is lost.
-                    let member = |&(group, place): &(usize, usize)| &self.groups[group].raos[place];
-                    let raos: Vec<_> =
-                        self.places.iter().map(|place| Arc::clone(&member(place).rao)).collect();
-                    self.start(&raos, false);
+                    self.regroup();
                     return self.add(system, rounds, shared, weigh);
                 };
                 presumed.clear();
@@ -166,7 +191,7 @@ impl Integrals {
 
     #[cfg(test)]
     pub fn stores_all(&self) -> bool {
-        self.groups.iter().flat_map(|group| &group.pieces).all(|piece| matches!(piece.0, Piece::Tables(_)))
+        self.groups.iter().flat_map(|group| &group.pieces).all(|piece| piece.0.stored(0).is_some())
     }
 
     /// Each RAO with its grid and its totals, in their order.
@@ -180,10 +205,8 @@ impl Integrals {
     /// The moments of the RAO at `place`, if there is one and they are stored in one piece.
     pub fn stored(&self, place: usize) -> Option<&[f64]> {
         let &(group, place) = self.places.get(place)?;
-        let Group { raos, pieces, .. } = &self.groups[group];
-        let [(Piece::Tables(tables), _)] = &pieces[..] else { return None };
-        let size = tables.len() / raos.len();
-        Some(&tables[place * size..][..size])
+        let [(piece, _)] = &self.groups[group].pieces[..] else { return None };
+        piece.stored(place)
     }
 
     /// The moments of the RAO at `place`.
@@ -193,26 +216,20 @@ impl Integrals {
         let Group { grid, raos, terms, pieces, .. } = &self.groups[group];
         let is_folded = pieces.iter().all(|piece| piece.1);
         let rows = &self.rows[usize::from(is_folded)];
-        let size = |piece: &Piece| match piece {
-            Piece::Tables(tables) => tables.len() / raos.len(),
-            Piece::Weights(batch) => batch.table_len(),
-        };
         if let Some(values) = stored {
             return Table::new(Cow::Borrowed(values), rows, is_folded);
         }
         let (mut values, mut room) =
-            (Vec::with_capacity(pieces.iter().map(|piece| size(&piece.0)).sum()), Room::default());
+            (Vec::with_capacity(pieces.iter().map(|piece| piece.0.size()).sum()), Room::default());
         if pieces.iter().any(|piece| matches!(piece.0, Piece::Weights(_))) {
             grid.squaring.fill(&raos[place], &mut room.squared);
         }
         for (piece, own_folding) in pieces {
-            let (first, size) = (values.len(), size(piece));
-            match piece {
-                Piece::Tables(tables) => values.extend(&tables[place * size..][..size]),
-                Piece::Weights(batch) => {
-                    values.resize(first + size, 0.0);
-                    batch.multiply(grid, terms, &mut room, &[], &mut values[first..]);
-                }
+            let first = values.len();
+            values.extend(piece.stored(place).unwrap_or_default());
+            if let Piece::Weights(batch) = piece {
+                values.resize(first + piece.size(), 0.0);
+                batch.multiply(grid, terms, &mut room, &[], &mut values[first..]);
             }
             if *own_folding != is_folded {
                 let folded = values.split_off(first);
@@ -244,25 +261,33 @@ fn piece(
     weighed: Weighed,
     is_stored: bool,
 ) -> Option<((Piece, bool), Vec<Totals>)> {
-    let batch = &weighed.batch;
-    let mut tables = vec![0.0; if is_stored { raos.len() * batch.table_len() } else { 0 }];
-    let mut slots = tables.chunks_mut(batch.table_len().max(1));
-    let work: Vec<_> = (0..raos.len()).map(|place| (place, slots.next())).collect();
-    let integrate = |room: &mut Room, (place, table): (usize, Option<&mut [f64]>)| {
-        if !raos[place].agrees(presumed) {
-            return None;
-        }
-        grid.squaring.fill(&raos[place], &mut room.squared);
-        let totals = weighed.totals(room.squared.lines.values(), grid.frequencies.nodes.len());
-        if let Some(table) = table {
-            let next = raos.get(place + 1).map_or(&[][..], |next| &next.rao.amplitude);
-            batch.multiply(grid, terms, room, next, table);
-        }
-        Some(totals)
+    let (batch, run) = (&weighed.batch, part_size(raos.len()).min(RAOS));
+    let size = if is_stored { batch.table_len() } else { 0 };
+    let integrate = |(index, members): (usize, &[Member])| {
+        let (mut room, mut tables) = (Room::default(), Vec::with_capacity(members.len() * size));
+        let one = |(place, member): (usize, &Member)| {
+            if !presumed.is_empty() && !member.agrees(presumed) {
+                return None;
+            }
+            grid.squaring.fill(member, &mut room.squared);
+            let totals = weighed.totals(room.squared.lines.values(), grid.frequencies.nodes.len());
+            if is_stored {
+                let (first, next) =
+                    (tables.len(), raos.get(place + 1).map_or(&[][..], |next| &next.rao.amplitude));
+                tables.resize(first + size, 0.0);
+                batch.multiply(grid, terms, &mut room, next, &mut tables[first..]);
+            }
+            Some(totals)
+        };
+        let totals: Vec<_> = (index * run..).zip(members).map(one).collect::<Option<_>>()?;
+        Some((tables, totals))
     };
-    let totals =
-        work.into_par_iter().with_max_len(RAOS).map_init(Room::default, integrate).collect::<Option<_>>()?;
-    let piece = if is_stored { Piece::Tables(tables) } else { Piece::Weights(weighed.batch) };
+    let done: Vec<_> = raos.par_chunks(run).enumerate().with_max_len(1).map(integrate).collect();
+    let (runs, totals): (Vec<_>, Vec<_>) = done.into_iter().collect::<Option<_>>()?;
+    let (totals, piece) = (
+        totals.concat(),
+        if is_stored { Piece::Tables { size, run, runs } } else { Piece::Weights(weighed.batch) },
+    );
     Some(((piece, weighed.is_folded), totals))
 }
 

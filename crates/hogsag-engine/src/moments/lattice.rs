@@ -6,10 +6,10 @@
 //! that fails are integrated one by one.
 
 use super::sea::{PERIOD, Packed, Sea};
-use hogsag_sdk::{Result, Spectrum};
+use foldhash::{HashSet, HashSetExt};
+use hogsag_sdk::Spectrum;
 use hogsag_simd::add_scaled;
 use rayon::prelude::*;
-use std::collections::HashSet;
 
 /// The widest step in the logarithm of the period, γ, the wind speed and Hs.
 const STEPS: [f64; 4] = [1.0 / 64.0, 1.0 / 4.0, 1.0 / 16.0, 1.0 / 16.0];
@@ -23,8 +23,9 @@ const MOST_MEMBERS: usize = 32;
 const TOLERANCE: f64 = 1e-4;
 /// The frequencies of that trial: the first in rad/s, the ratio of neighbours, and their number.
 const TRIAL: (f64, f64, i32) = (0.1, 1.02, 240);
-/// The seas that a thread takes at a time.
-const SEAS: usize = 4096;
+/// The seas that a thread takes at a time, and the nodes or cells.
+const SEAS: usize = 2048;
+const NODES: usize = 32;
 /// Stands for a node that has no shape.
 const UNUSED: u32 = u32::MAX;
 
@@ -111,14 +112,14 @@ impl Survey {
         };
         (lattice.shares.len() <= MOST_MEMBERS).then(|| {
             let trials = lattice.place(seas, own);
-            lattice.try_cells(&trials, spectrum);
+            lattice.try_cells(&trials, |place| own(&seas[place as usize]), spectrum);
             lattice
         })
     }
 }
 
 fn are_more_than(seas: impl Iterator<Item = Packed>, count: usize) -> bool {
-    let (mut distinct, mut last) = (HashSet::new(), None);
+    let (mut distinct, mut last) = (HashSet::with_capacity(count + 1), None);
     let mut changes = seas.map(|sea| sea.key()).filter(|&key| last.replace(key) != Some(key));
     changes.any(|key| distinct.insert(key) && distinct.len() > count)
 }
@@ -150,10 +151,16 @@ impl Axis {
         }
     }
 
+    /// The first node of the stencil about a `cell`.
+    #[inline(always)]
+    fn first_about(&self, cell: usize) -> usize {
+        cell.saturating_sub(STENCIL / 2 - 1).min(self.count - STENCIL)
+    }
+
     /// The first node of the stencil about `at`, and the weights of its nodes.
     #[inline(always)]
     fn weights(&self, at: f64) -> (usize, Stencil) {
-        let first = self.cell(at).saturating_sub(STENCIL / 2 - 1).min(self.count - STENCIL);
+        let first = self.first_about(self.cell(at));
         let a = at - f64::from(first as u32);
         let (b, c, d, e, f) = (a - 1.0, a - 2.0, a - 3.0, a - 4.0, a - 5.0);
         let (ab, cd, ef) = (a * b, c * d, e * f);
@@ -170,8 +177,8 @@ pub(super) struct Lattice {
     axes: Vec<Axis>,
     /// Those of the family's members, which are the same in every sound cell.
     pub shares: Vec<f64>,
-    /// Each sea's place along each axis, in steps; 0 for a sea of another class.
-    points: Vec<f64>,
+    /// Each sea's place along each axis, in steps; 0 for a sea of another class. They are in parts of [`SEAS`] seas.
+    points: Vec<Vec<f64>>,
     /// Whether the cell above each node has passed its trial.
     is_sound: Vec<bool>,
     /// The number of each node's first member among the shapes.
@@ -184,12 +191,14 @@ impl Lattice {
         class(sea) == Some(self.class)
     }
 
-    fn point(&self, place: u32) -> impl Iterator<Item = (&Axis, f64)> {
-        self.axes.iter().zip(self.points[place as usize * self.axes.len()..].iter().copied())
+    #[inline(always)]
+    fn coordinates(&self, place: u32) -> &[f64] {
+        let (place, width) = (place as usize, self.axes.len());
+        &self.points[place / SEAS][place % SEAS * width..][..width]
     }
 
-    fn cell(&self, place: u32) -> usize {
-        self.point(place).map(|(axis, at)| axis.cell(at) * axis.stride).sum()
+    fn point(&self, place: u32) -> impl Iterator<Item = (&Axis, f64)> {
+        self.axes.iter().zip(self.coordinates(place).iter().copied())
     }
 
     fn node(&self, node: usize) -> Packed {
@@ -200,43 +209,63 @@ impl Lattice {
         sea
     }
 
-    /// Finds the seas' points. Returns the sea nearest to the middle of each cell, where the error is largest.
-    fn place(&mut self, seas: &[Sea], state: impl Fn(&Sea) -> Option<Packed> + Sync) -> Vec<(u32, Packed)> {
-        let width = self.axes.len();
-        // In three passes, so that no logarithm waits for the one before.
-        let locate = |seas: &[Sea], points: &mut [f64], cells: &mut [(u32, f32)]| {
-            for ((sea, point), (_, distance)) in seas.iter().zip(points.chunks_mut(width)).zip(&mut *cells) {
-                let own = state(sea);
-                *distance = if own.is_some() { 0.0 } else { f32::INFINITY };
-                let values = own.as_ref().map_or(&self.corner.values, |own| &own.values);
-                self.axes.iter().zip(point).for_each(|(axis, at)| *at = values[axis.parameter]);
-            }
-            points.iter_mut().for_each(|at| *at = at.ln());
-            for (place, axis) in self.axes.iter().enumerate() {
-                for (point, (cell, distance)) in points.chunks_mut(width).zip(&mut *cells) {
-                    let at = (point[place] - axis.origin) / axis.step;
-                    point[place] = at;
-                    *cell += (axis.cell(at) * axis.stride) as u32;
-                    *distance += (at - f64::from(axis.cell(at) as u32) - 0.5).powi(2) as f32;
+    /// Finds the seas' points. Returns each cell that has some, with the place of the sea nearest to its middle, where
+    /// the error is largest.
+    fn place(&mut self, seas: &[Sea], state: impl Fn(&Sea) -> Option<Packed> + Sync) -> Vec<(usize, u32)> {
+        let locate = |(part, seas): (usize, &[Sea])| {
+            let (points, cells) = self.locate(seas, &state);
+            // Each sea that is the nearest so far in its cell.
+            let mut nearest = vec![f32::INFINITY; self.shapes.len()];
+            let mut found = Vec::new();
+            for (place, (cell, distance)) in (part * SEAS..).zip(cells) {
+                if distance < nearest[cell as usize] {
+                    nearest[cell as usize] = distance;
+                    found.push((cell, distance, place as u32));
                 }
             }
+            (points, found)
         };
-        let (mut points, mut cells) = (vec![0.0; seas.len() * width], vec![(0, 0.0); seas.len()]);
-        let parts = seas.par_chunks(SEAS).zip(points.par_chunks_mut(SEAS * width));
-        parts.zip(cells.par_chunks_mut(SEAS)).for_each(|((seas, points), cells)| locate(seas, points, cells));
-        self.points = points;
+        let found: Vec<_>;
+        (self.points, found) = seas.par_chunks(SEAS).enumerate().with_max_len(1).map(locate).unzip();
         let mut best = vec![(f32::INFINITY, None); self.shapes.len()];
-        for (place, (cell, distance)) in (0..).zip(cells) {
+        for (cell, distance, place) in found.into_iter().flatten() {
             if distance < best[cell as usize].0 {
                 best[cell as usize] = (distance, Some(place));
             }
         }
-        let places = best.into_iter().filter_map(|cell| cell.1);
-        places.filter_map(|place: u32| Some((place, state(&seas[place as usize])?))).collect()
+        best.into_iter().enumerate().filter_map(|(cell, (_, place))| Some((cell, place?))).collect()
+    }
+
+    /// The points of some `seas`, and each one's cell with the square of its distance from the middle.
+    fn locate(&self, seas: &[Sea], state: impl Fn(&Sea) -> Option<Packed>) -> (Vec<f64>, Vec<(u32, f32)>) {
+        let width = self.axes.len();
+        let (mut points, mut cells) = (vec![0.0; seas.len() * width], vec![(0, 0.0); seas.len()]);
+        // In three passes, so that no logarithm waits for the one before.
+        for ((sea, point), (_, distance)) in seas.iter().zip(points.chunks_mut(width)).zip(&mut cells) {
+            let own = state(sea);
+            *distance = if own.is_some() { 0.0 } else { f32::INFINITY };
+            let values = own.as_ref().map_or(&self.corner.values, |own| &own.values);
+            self.axes.iter().zip(point).for_each(|(axis, at)| *at = values[axis.parameter]);
+        }
+        points.iter_mut().for_each(|at| *at = at.ln());
+        for (place, axis) in self.axes.iter().enumerate() {
+            for (point, (cell, distance)) in points.chunks_mut(width).zip(&mut cells) {
+                let at = (point[place] - axis.origin) / axis.step;
+                point[place] = at;
+                *cell += (axis.cell(at) * axis.stride) as u32;
+                *distance += (at - f64::from(axis.cell(at) as u32) - 0.5).powi(2) as f32;
+            }
+        }
+        (points, cells)
     }
 
     /// Marks the cells in which the nodes give the spectrum of the trial's sea, and the nodes that those use.
-    fn try_cells(&mut self, trials: &[(u32, Packed)], spectrum: &dyn Spectrum) {
+    fn try_cells(
+        &mut self,
+        trials: &[(usize, u32)],
+        sea_at: impl Fn(u32) -> Option<Packed> + Sync,
+        spectrum: &dyn Spectrum,
+    ) {
         let omega: Vec<f64> = (0..TRIAL.2).map(|i| TRIAL.0 * TRIAL.1.powi(i)).collect();
         // A fault is passed over here. If a real sea has it, it comes back when that sea is integrated.
         let densities = |sea: Packed| {
@@ -248,12 +277,13 @@ impl Lattice {
             Some(all)
         };
         let mut is_near = vec![false; self.shapes.len()];
-        trials.iter().for_each(|trial| self.each_node(trial.0, |node, _| is_near[node] = true));
+        trials.iter().for_each(|trial| mark_about(trial.0, &self.axes, &mut is_near, true));
         let at_node =
             |(node, &is_near): (usize, &bool)| is_near.then(|| densities(self.node(node))).flatten();
-        let nodes: Vec<Option<Vec<f64>>> = is_near.par_iter().enumerate().map(at_node).collect();
-        let passes = |&&(place, sea): &&(u32, Packed)| {
-            let Some(exact) = densities(sea) else { return false };
+        let nodes: Vec<Option<Vec<f64>>> =
+            is_near.par_iter().enumerate().with_max_len(NODES).map(at_node).collect();
+        let passes = |&&(_, place): &&(usize, u32)| {
+            let Some(exact) = sea_at(place).and_then(densities) else { return false };
             let (mut errors, mut is_whole) = (exact.clone(), true);
             self.each_node(place, |node, weight| match &nodes[node] {
                 Some(density) => add_scaled(&mut errors, -weight, density),
@@ -262,24 +292,23 @@ impl Lattice {
             let mut members = exact.chunks(omega.len()).zip(errors.chunks(omega.len()));
             is_whole && members.all(|(exact, errors)| is_within_tolerance(&omega, exact, errors))
         };
-        let sound: Vec<u32> = trials.par_iter().filter(passes).map(|trial| trial.0).collect();
+        let sound: Vec<usize> =
+            trials.par_iter().with_max_len(NODES).filter(passes).map(|trial| trial.0).collect();
         let mut shapes = vec![UNUSED; self.shapes.len()];
-        for place in sound {
-            let cell = self.cell(place);
+        for cell in sound {
             self.is_sound[cell] = true;
-            self.each_node(place, |node, _| shapes[node] = 0);
+            mark_about(cell, &self.axes, &mut shapes, 0);
         }
         self.shapes = shapes;
     }
 
-    /// Asks for the number of the first shape of each node that is used. They must follow each other.
-    pub fn number_nodes(&mut self, mut number: impl FnMut(Packed) -> Result<usize>) -> Result<()> {
-        for node in 0..self.shapes.len() {
-            if self.shapes[node] != UNUSED {
-                self.shapes[node] = number(self.node(node))? as u32;
-            }
+    /// Numbers the members of the nodes that are used, from `first` on. Returns those nodes.
+    pub fn number_nodes(&mut self, first: usize) -> Vec<Packed> {
+        let used: Vec<usize> = (0..self.shapes.len()).filter(|&node| self.shapes[node] != UNUSED).collect();
+        for (i, &node) in used.iter().enumerate() {
+            self.shapes[node] = (first + i * self.shares.len()) as u32;
         }
-        Ok(())
+        used.into_iter().map(|node| self.node(node)).collect()
     }
 
     /// The first shape of the node nearest to the sea at `place`, if that sea can be read from the lattice.
@@ -312,7 +341,7 @@ impl Lattice {
 
     #[inline(always)]
     fn each_run(&self, place: u32, mut visitor: impl FnMut(usize, f64, &Stencil)) -> Stencil {
-        let point = &self.points[place as usize * self.axes.len()..][..self.axes.len()];
+        let point = self.coordinates(place);
         let (first, within) = self.axes[0].weights(point[0]);
         let Some(second) = self.axes.get(1) else {
             visitor(first, 1.0, &within);
@@ -334,6 +363,16 @@ impl Lattice {
         }
         within
     }
+}
+
+/// Gives a `mark` to each of the `nodes` that the seas of a `cell` are read from.
+fn mark_about<T: Copy>(cell: usize, axes: &[Axis], nodes: &mut [T], mark: T) {
+    let Some((axis, inner)) = axes.split_last() else { return };
+    let stencil = &mut nodes[axis.first_about(cell / axis.stride) * axis.stride..][..STENCIL * axis.stride];
+    if inner.is_empty() {
+        return stencil.fill(mark);
+    }
+    stencil.chunks_mut(axis.stride).for_each(|nodes| mark_about(cell % axis.stride, inner, nodes, mark));
 }
 
 fn is_within_tolerance(omega: &[f64], exact: &[f64], errors: &[f64]) -> bool {

@@ -13,8 +13,10 @@ mod exposure;
 mod frequency;
 mod grid;
 mod grouping;
+mod intake;
 mod integrator;
 mod lattice;
+mod merging;
 mod overtaking;
 mod pools;
 mod product;
@@ -131,7 +133,7 @@ impl SpectralMoments {
         let each = self.most_states.div_ceil((seas * self.operation.loadings.len()).max(1)).max(1);
         let (size, mut blocks) = (Block::SIZE.div_ceil(each), Vec::new());
         for reader in self.readers(response, grain) {
-            let firsts = (0..seas).into_par_iter().step_by(size);
+            let firsts = (0..seas).into_par_iter().step_by(size).with_max_len(1);
             blocks.par_extend(firsts.map(|first| reader.block(first..seas.min(first + size))));
         }
         States { blocks }

@@ -2,7 +2,7 @@
 
 use super::sea::{HS, Sea};
 use super::table::Table;
-use super::{Orders, ResponseMoments, SpectralMoments};
+use super::{Orders, ResponseMoments, SpectralMoments, System};
 use crate::Origin;
 use crate::operation::speed_in;
 use crate::seaway::on_rose;
@@ -45,12 +45,15 @@ impl<'a> Reader<'a> {
         let speeds = voyage.raos.len();
         let places =
             (0..speeds).map(|speed| (loading * speeds + speed) * all.responses.len() + response.place);
-        let tables: Vec<_> = places.clone().map(|place| all.main.integrals.table(place)).collect();
-        let swell_tables = all
-            .swell
-            .iter()
-            .flat_map(|swell| places.clone().map(|place| swell.integrals.table(place)))
-            .collect();
+        let tables_in = |system: &'a System, is_on_rose: bool| {
+            let mut tables: Vec<_> = places.clone().map(|place| system.integrals.table(place)).collect();
+            if is_on_rose && !system.lattices.is_empty() {
+                tables.iter_mut().for_each(|table| table.add_rows(all.orders.width()));
+            }
+            tables
+        };
+        let tables = tables_in(&all.main, all.headings.len() > all.shares.len());
+        let swell_tables = all.swell.as_ref().map(|swell| tables_in(swell, true)).unwrap_or_default();
         let listed = if grain == Grain::Folded && all.swell.is_none() && speeds == 1 {
             tables[0].rows.merged(&all.shares)
         } else {

@@ -1,7 +1,7 @@
 //! What the user should know about the seas and the RAOs, once they have been integrated.
 
 use super::cut_off;
-use super::exposure::Exposure;
+use super::exposure::{Exposure, Totals};
 use super::integrator::Integrals;
 use super::sea::{HS, PERIOD};
 use crate::seaway::{Seaway, SwellState};
@@ -14,11 +14,7 @@ const COARSE_STEP: f64 = 30.01;
 pub type Remark = (&'static str, String);
 
 /// Warnings of what the study gives and does not use, or asks for and lacks.
-pub(super) fn on_seas(
-    exposure: &Exposure,
-    seaway: &Seaway<'_>,
-    undirected_spectra: bool,
-) -> Result<Vec<Remark>> {
+pub(super) fn on_seas(exposure: &Exposure, seaway: &Seaway<'_>) -> Result<Vec<Remark>> {
     let (parametric, spectrum) = (!exposure.parametric.is_empty(), seaway.system.spectrum);
     let ignores = |flag: bool, parameter: usize| {
         flag && exposure.parametric.iter().any(|sea| !sea.values[parameter].is_nan())
@@ -36,7 +32,7 @@ pub(super) fn on_seas(
         ),
         (!parametric && spectrum.is_some(), "spectrum", "it is not used: the climate's spectra are measured"),
         (
-            !parametric && !undirected_spectra && seaway.system.spreading.is_some(),
+            !parametric && !exposure.has_undirected_spectra && seaway.system.spreading.is_some(),
             "spreading",
             "it is not used: the climate's spectra have their own directions",
         ),
@@ -56,11 +52,11 @@ pub(super) fn on_seas(
             .help("give the swell's `hs` and period here, or `split = true` if it is one part of a two-peaked spectrum")
             .parameter("swell"));
     }
-    for (_, [total, undirected]) in seaway
+    for (_, Totals { all: total, undirected }) in seaway
         .legs
         .iter()
         .zip(&exposure.totals)
-        .filter(|(leg, totals)| leg.course.is_some() && totals[1] > 0.0)
+        .filter(|(leg, totals)| leg.course.is_some() && totals.undirected > 0.0)
     {
         if undirected == total {
             return Err(Error::new("a course needs the waves' directions, and the climate gives none")

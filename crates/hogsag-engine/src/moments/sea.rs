@@ -61,6 +61,9 @@ impl Part {
     }
 }
 
+/// What a climate says of a sea's swell: its state and its offset in heading.
+pub(super) type GivenSwell = (Option<Packed>, Option<f64>);
+
 /// A swell, with its offset in heading.
 pub(super) type SwellPart = (Part, f64);
 

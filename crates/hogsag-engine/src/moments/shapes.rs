@@ -4,9 +4,13 @@ use super::lattice::{Lattice, Survey};
 use super::sea::{Key, Packed, Part, Sea};
 use crate::seaway::WaveSystem;
 use hogsag_sdk::{PeriodKind, Result, SeaState, Spectrum};
+use hogsag_simd::add_scaled;
 use rayon::prelude::*;
 use std::collections::HashMap;
 use std::ops::Range;
+
+/// The most parts that threads take the seas in.
+const PARTS: usize = 32;
 
 /// A spectrum to ask the provider for.
 pub(super) struct Shape {
@@ -79,23 +83,25 @@ impl<'a> Shapes<'a> {
         let shape = |sea: &Sea| Some(reduction.apply(state(sea)?).0);
         for survey in Survey::of(seas, &shape) {
             if let Some(mut lattice) = survey.lattice(seas, &shape, spectrum) {
-                lattice.number_nodes(|node| Ok(self.first + self.push(node, spectrum)?.start))?;
+                for node in lattice.number_nodes(self.first + self.list.len()) {
+                    self.push(node, &lattice.shares);
+                }
                 self.lattices.push(lattice);
             }
         }
         Ok(())
     }
 
-    /// Adds a sea state's members to `list`, and returns their places.
-    fn push(&mut self, sea: Packed, spectrum: &dyn Spectrum) -> Result<Range<usize>> {
+    /// Adds the members of a sea state, which have these `shares`, to `list`. Returns their places.
+    fn push(&mut self, sea: Packed, shares: &[f64]) -> Range<usize> {
         let (first, sea) = (self.list.len(), sea.state());
-        self.shares.extend(spectrum.members(&sea)?);
-        self.list.extend((0..self.shares.len() - first).map(|member| Shape { sea, member }));
+        self.shares.extend(shares);
+        self.list.extend((0..shares.len()).map(|member| Shape { sea, member }));
         self.weights.resize(self.list.len(), 0.0);
-        Ok(first..self.list.len())
+        first..self.list.len()
     }
 
-    /// The same, unless they are there already.
+    /// The places of a sea state's members, which are added if they are new.
     fn family(&mut self, sea: Packed, spectrum: &dyn Spectrum) -> Result<Range<usize>> {
         let key = sea.key();
         if let Some((_, members)) = self.last.as_ref().filter(|last| last.0 == key) {
@@ -104,7 +110,7 @@ impl<'a> Shapes<'a> {
         let members = match self.known.get(&key) {
             Some(members) => members.clone(),
             None => {
-                let members = self.push(sea, spectrum)?;
+                let members = self.push(sea, &spectrum.members(&sea.state())?);
                 self.known.insert(key, members.clone());
                 members
             }
@@ -127,20 +133,24 @@ impl<'a> Shapes<'a> {
     /// Gives its part to each of the `seas` that is one spectrum on a lattice, as nearly all of a hindcast's are.
     /// Returns the places of the others.
     pub fn settle(&mut self, seas: &mut [Sea]) -> Vec<usize> {
-        let settle = |(place, sea): (usize, &mut Sea)| {
-            let (part, nearest, &[share]) = self.on_lattice(place, sea.packed())? else { return None };
-            (sea.part, sea.time_share) = (part, sea.time_share * share);
-            Some((nearest as u32, sea.time_share * part.scale))
-        };
-        let (variances, mut left): (Vec<_>, _) =
-            (seas.par_iter_mut().enumerate().map(settle).collect(), Vec::new());
-        for (place, variance) in variances.into_iter().enumerate() {
-            match variance {
-                Some((shape, variance)) => self.weights[shape as usize] += variance,
-                None => left.push(place),
+        // The parts do not depend on the number of threads, so neither do the sums.
+        let size = seas.len().div_ceil(PARTS).max(self.weights.len()).max(1);
+        let settle = |(index, seas): (usize, &mut [Sea])| {
+            let (mut weights, mut left) = (vec![0.0; self.weights.len()], Vec::new());
+            for (place, sea) in (index * size..).zip(seas) {
+                if let Some((part, nearest, &[share])) = self.on_lattice(place, sea.packed()) {
+                    (sea.part, sea.time_share) = (part, sea.time_share * share);
+                    weights[nearest] += sea.time_share * part.scale;
+                } else {
+                    left.push(place);
+                }
             }
-        }
-        left
+            (weights, left)
+        };
+        let (weights, left): (Vec<_>, Vec<_>) =
+            seas.par_chunks_mut(size).enumerate().with_max_len(1).map(settle).unzip();
+        weights.iter().for_each(|weights| add_scaled(&mut self.weights, 1.0, weights));
+        left.concat()
     }
 
     /// Writes the `members` of the state of the sea at `place`, with their shares of its `time_share`.

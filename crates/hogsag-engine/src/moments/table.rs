@@ -4,8 +4,8 @@ use super::lattice::{Lattice, STENCIL};
 use super::rows::Rows;
 use super::sea::Part;
 use hogsag_simd::Cpu;
+use rayon::prelude::*;
 use std::borrow::Cow;
-use std::sync::OnceLock;
 
 pub(super) struct Table<'a> {
     /// By shape, row and moment.
@@ -13,21 +13,26 @@ pub(super) struct Table<'a> {
     pub rows: &'a Rows,
     pub is_folded: bool,
     /// The same by row, shape and moment, so that a lattice's neighbours at one heading lie together.
-    by_row: OnceLock<Vec<OnceLock<Vec<f64>>>>,
+    by_row: Vec<Vec<f64>>,
 }
 
 impl<'a> Table<'a> {
     pub fn new(values: Cow<'a, [f64]>, rows: &'a Rows, is_folded: bool) -> Self {
-        Self { values, rows, is_folded, by_row: OnceLock::new() }
+        Self { values, rows, is_folded, by_row: Vec::new() }
     }
 
-    /// The moments at one of the rows, by shape.
-    #[inline(always)]
-    fn at_row<const M: usize>(&self, row: usize) -> &[[f64; M]] {
-        let (all, rows) = (self.values.as_chunks::<M>().0, self.rows.len());
-        // A row at a time, so that threads share the work.
-        let line = &self.by_row.get_or_init(|| vec![OnceLock::new(); rows])[row];
-        line.get_or_init(|| all[row..].iter().step_by(rows).flatten().copied().collect()).as_chunks().0
+    /// Makes it ready for [`Table::at`] in seas on a lattice. A state has this `width`.
+    pub fn add_rows(&mut self, width: usize) {
+        fn by_row<const M: usize>(states: &[[f64; M]], rows: usize) -> Vec<Vec<f64>> {
+            let row = |row: usize| {
+                states.iter().skip(row).step_by(rows).copied().collect::<Vec<_>>().into_flattened()
+            };
+            (0..rows).into_par_iter().map(row).collect()
+        }
+        self.by_row = match width {
+            2 => by_row::<2>(self.values.as_chunks().0, self.rows.len()),
+            _ => by_row::<4>(self.values.as_chunks().0, self.rows.len()),
+        };
     }
 
     /// The moments in one of the shapes, by row.
@@ -55,7 +60,10 @@ impl<'a> Table<'a> {
             );
             return sums;
         };
-        let (lines, members) = ([self.at_row::<M>(rows[0]), self.at_row(rows[1])], lattice.shares.len());
+        let (lines, members) = (
+            [self.by_row[rows[0]].as_chunks::<M>().0, self.by_row[rows[1]].as_chunks().0],
+            lattice.shares.len(),
+        );
         if members == 1 {
             blend(
                 cpu,

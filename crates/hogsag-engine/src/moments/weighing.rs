@@ -87,12 +87,12 @@ impl<'a> Weigher<'a> {
     /// For `batches` of spectra that the provider gives, each with the variances that the climate has in them.
     pub fn parametric(&self, batches: &[(&[Shape], &[f64])]) -> Result<Vec<Weighed>> {
         let spectrum = self.system.spectrum()?;
-        let projector = self.projector.get_or_init(|| Projector::for_spectra(self.grid, self.terms));
-        let project = |shape: &Shape| {
+        let project = |projector: &Projector<'_>, shape: &Shape| {
             projector.spectrum(|omega, density| spectrum.density(&shape.sea, shape.member, omega, density))
         };
-        let weigh = |&(shapes, variances): &(&[Shape], &[f64])| {
-            let (mut weights, mut fan) = (in_order(shapes.par_iter().map(project))?, None);
+        let weigh = |projector: &Projector<'_>, &(shapes, variances): &(&[Shape], &[f64])| {
+            let (mut weights, mut fan) =
+                (in_order(shapes.par_iter().map(|shape| project(projector, shape)))?, None);
             if self.system.spreading_varies() {
                 let (parts, directions) = self.fanned(shapes, &weights)?;
                 (weights, fan) = (parts, Some(directions));
@@ -103,7 +103,10 @@ impl<'a> Weigher<'a> {
         };
         let (spread, weighed) = rayon::join(
             || (!self.system.spreading_varies()).then(|| self.spread()).transpose(),
-            || in_order(batches.par_iter().map(weigh)),
+            || {
+                let projector = self.projector.get_or_init(|| Projector::for_spectra(self.grid, self.terms));
+                in_order(batches.par_iter().map(|batch| weigh(projector, batch)))
+            },
         );
         let (weighed, _) = (weighed?, spread?);
         let assemble = |(panels, fan, means): (Panels, Option<Spread>, _)| {

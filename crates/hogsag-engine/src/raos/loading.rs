@@ -3,7 +3,9 @@
 use super::merge::blend;
 use super::speed::{Speeds, at_shared_speeds, by_response};
 use super::{Place, Remarks};
+use crate::{in_order, part_size};
 use hogsag_sdk::{Error, Rao, Result};
+use rayon::prelude::*;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -30,9 +32,20 @@ impl Loading {
 
     /// Its RAOs at a speed in m/s, or at all their speeds if there is none.
     pub fn at_speed(&self, speed: Option<f64>, remarks: &mut Remarks) -> Result<Vec<Arc<Rao>>> {
-        let mut raos = Vec::new();
-        for response in by_response(&self.raos).map_err(|error| self.blame(error))? {
-            raos.extend(response.in_use(speed, remarks).map_err(|error| self.blame(error))?);
+        let in_use = |responses: &[Speeds<'_>]| {
+            let (mut raos, mut remarks) = (Vec::new(), Remarks::default());
+            for response in responses {
+                raos.extend(response.in_use(speed, &mut remarks)?);
+            }
+            Ok((raos, remarks))
+        };
+        let parts = by_response(&self.raos)
+            .and_then(|all| in_order(all.par_chunks(part_size(all.len())).map(in_use)));
+        let mut raos = Vec::with_capacity(self.raos.len());
+        for (own, Remarks { warnings, notices }) in parts.map_err(|error| self.blame(error))? {
+            raos.extend(own);
+            remarks.warnings.extend(warnings);
+            notices.into_iter().for_each(|notice| remarks.notice(notice));
         }
         Ok(raos)
     }

@@ -2,8 +2,8 @@
 
 use super::merge::blend;
 use super::{Place, Remarks, false_spike, shared_axis};
+use foldhash::{HashMap, HashMapExt};
 use hogsag_sdk::{Error, Rao, Result};
-use std::collections::HashMap;
 use std::sync::Arc;
 
 const KNOT: f64 = 1852.0 / 3600.0;

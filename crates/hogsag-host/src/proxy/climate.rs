@@ -1,8 +1,9 @@
 //! Climates.
 
 use super::{first_outside, room, unwritten};
-use crate::Instance;
+use crate::{Instance, Origin};
 use hogsag_abi::{self as abi, Opaque};
+use hogsag_sdk::boundary::{PackedSeas, Parcel, Parcelled, Parcels};
 use hogsag_sdk::{Chunks, Climate, MeasuredSpectra, Result, Sea, SeaState, Seas};
 
 #[derive(Clone, Copy)]
@@ -13,13 +14,28 @@ struct Proxy<'a> {
 
 impl Instance {
     /// This instance as a climate, if it is one.
-    pub fn climate(&self) -> Result<impl Climate> {
+    pub fn climate(&self) -> Result<impl Climate + Parcelled> {
         Ok(Proxy { instance: self, table: self.table()? })
     }
 }
 
 impl Climate for Proxy<'_> {
     fn chunks(&self) -> Result<Chunks<'_>> {
+        Ok(Box::new(self.parcels()?.map(|parcel| match parcel? {
+            Parcel::States(seas) => (seas.unpack)().map(Seas::States),
+            Parcel::Measured(spectra) => Ok(Seas::Measured(spectra)),
+        })))
+    }
+}
+
+impl Parcelled for Proxy<'_> {
+    /// A Python generator may hold what belongs to one thread, such as a database's cursor.
+    fn keeps_thread(&self) -> bool {
+        let provider = self.instance.provider();
+        provider.description().single_threaded || matches!(provider.origin(), Origin::Caller(_))
+    }
+
+    fn parcels(&self) -> Result<Parcels<'_>> {
         let mut cursor = std::ptr::null_mut();
         if let Some(open) = self.table.open {
             // SAFETY: `cursor` is valid for the call.
@@ -41,10 +57,10 @@ struct Pass<'a> {
 // SAFETY: the ABI only requires that calls with one cursor do not overlap, which `&mut self` ensures.
 unsafe impl Send for Pass<'_> {}
 
-impl Iterator for Pass<'_> {
-    type Item = Result<Seas>;
+impl<'a> Iterator for Pass<'a> {
+    type Item = Result<Parcel<'a>>;
 
-    fn next(&mut self) -> Option<Result<Seas>> {
+    fn next(&mut self) -> Option<Self::Item> {
         let index = self.next.take()?;
         let chunk = self.read(index).transpose()?;
         self.next = chunk.is_ok().then_some(index + 1);
@@ -56,8 +72,8 @@ impl Iterator for Pass<'_> {
     }
 }
 
-impl Pass<'_> {
-    fn read(&mut self, index: usize) -> Result<Option<Seas>> {
+impl<'a> Pass<'a> {
+    fn read(&mut self, index: usize) -> Result<Option<Parcel<'a>>> {
         let Proxy { instance, table } = self.climate;
         let (get_shape, fill) =
             (instance.required(table.shape, "shape")?, instance.required(table.fill, "fill")?);
@@ -84,17 +100,15 @@ impl Pass<'_> {
         // SAFETY: the cursor is open, and the buffers have the sizes of this chunk's shape.
         instance.call(|raw, call| unsafe { fill(raw, call, self.cursor, index, &buffers) })?;
 
-        let chunk = seas.iter().try_for_each(check_sea).and_then(|()| {
-            if shape.frequencies == 0 {
-                seas.iter().try_for_each(check_states)?;
-                return Ok(Seas::States(seas.iter().map(Sea::from).collect()));
-            }
-            let (weights, directions) = seas.iter().map(|sea| (sea.weight, sea.direction)).unzip();
-            let mut spectra = MeasuredSpectra::new(weights, edges, offsets, variance);
-            spectra.directions = directions;
-            measured(spectra)
-        });
-        chunk.map(Some).map_err(|fault| instance.misbehaved(fault))
+        if shape.frequencies == 0 {
+            let unpack = move || parametric(&seas).map_err(|fault| instance.misbehaved(fault));
+            return Ok(Some(Parcel::States(PackedSeas { count: shape.seas, unpack: Box::new(unpack) })));
+        }
+        let (weights, directions) = seas.iter().map(|sea| (sea.weight, sea.direction)).unzip();
+        let mut spectra = MeasuredSpectra::new(weights, edges, offsets, variance);
+        spectra.directions = directions;
+        let checked = seas.iter().try_for_each(check_sea).and_then(|()| check_spectra(&spectra));
+        checked.map(|()| Some(Parcel::Measured(spectra))).map_err(|fault| instance.misbehaved(fault))
     }
 }
 
@@ -130,7 +144,17 @@ fn check_states(sea: &abi::Sea) -> Result<(), String> {
     Ok(())
 }
 
-fn measured(spectra: MeasuredSpectra) -> Result<Seas, String> {
+fn parametric(given: &[abi::Sea]) -> Result<Vec<Sea>, String> {
+    let mut seas = Vec::with_capacity(given.len());
+    for sea in given {
+        check_sea(sea)?;
+        check_states(sea)?;
+        seas.push(Sea::from(sea));
+    }
+    Ok(seas)
+}
+
+fn check_spectra(spectra: &MeasuredSpectra) -> Result<(), String> {
     if first_outside(&spectra.edges, f64::MAX).is_some()
         || spectra.edges.windows(2).any(|pair| pair[0] >= pair[1])
     {
@@ -141,7 +165,7 @@ fn measured(spectra: MeasuredSpectra) -> Result<Seas, String> {
     }
     match first_outside(&spectra.variance, f64::MAX) {
         Some((_, variance)) => Err(format!("it gave a band the variance {variance}")),
-        None => Ok(Seas::Measured(spectra)),
+        None => Ok(()),
     }
 }
 

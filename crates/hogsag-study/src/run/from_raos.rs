@@ -12,7 +12,7 @@ impl Runner {
         &mut self,
         plan: &Plan,
         depth: Depth,
-        progress: &dyn Fn(usize, usize),
+        progress: &(dyn Fn(usize, usize) + Sync),
     ) -> Result<()> {
         let loadings = self.loadings(plan)?;
         size::check_rows(plan, &loadings.0, self.variants)?;

@@ -102,7 +102,7 @@ impl Runner {
         self.stage(Stage::Responses, plan, |output| raos::responses(plan, &given.0, &given.1, output))
     }
 
-    pub fn run(&mut self, plan: &Plan, depth: Depth, progress: &dyn Fn(usize, usize)) -> Result<()> {
+    pub fn run(&mut self, plan: &Plan, depth: Depth, progress: &(dyn Fn(usize, usize) + Sync)) -> Result<()> {
         let _span = tracing::info_span!("variant", name = plan.name).entered();
         self.publish(plan, operation::remarks(plan)?);
         self.publish(plan, slamming::pressures(plan)?);

@@ -5,7 +5,8 @@ use super::shares::normalised;
 use crate::plan::{Plan, Section};
 use hogsag_engine::{Changed, Leg, Seaway, Swell, SwellState, WaveSystem};
 use hogsag_host::{Instance, Level};
-use hogsag_sdk::{Climate, Error, Period, PeriodKind, Result, SeaState, Spectrum, Spreading};
+use hogsag_sdk::boundary::Parcelled;
+use hogsag_sdk::{Error, Period, PeriodKind, Result, SeaState, Spectrum, Spreading};
 
 /// The spectrum and the spreading of one wave system.
 struct Providers<'a> {
@@ -63,7 +64,7 @@ fn system<'a>(proxies: &'a Proxies<'_>) -> WaveSystem<'a> {
 pub(super) fn within<T>(
     plan: &Plan,
     headings: &[(f64, f64)],
-    progress: &dyn Fn(usize, usize),
+    progress: &(dyn Fn(usize, usize) + Sync),
     output: &mut Output,
     work: impl FnOnce(&Seaway<'_>) -> Result<T>,
 ) -> Result<T> {
@@ -73,7 +74,7 @@ pub(super) fn within<T>(
     let legs: Vec<_> = climates
         .iter()
         .zip(&route)
-        .map(|(climate, &(_, share, course))| Leg { climate: climate as &dyn Climate, share, course })
+        .map(|(climate, &(_, share, course))| Leg { climate: climate as &dyn Parcelled, share, course })
         .collect();
     let (main, second) = (Providers::new(plan, "")?, Providers::new(plan, "swell.")?);
     let (main_proxies, swell_proxies) = (main.proxies(output)?, second.proxies(output)?);

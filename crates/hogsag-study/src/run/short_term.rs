@@ -5,18 +5,18 @@ use super::output::{Output, Subject};
 use super::{Share, fatigue, operation, seaway};
 use crate::plan::{Plan, Section};
 use crate::results::Row;
+use foldhash::{HashSet, HashSetExt};
 use hogsag_engine::raos::Loading;
 use hogsag_engine::{Interpolation, Measure, Orders, ResponseMoments, SpectralMoments, spectral_moments};
 use hogsag_host::Level;
 use hogsag_sdk::{Result, ShortTerm};
-use std::collections::BTreeSet;
 
 /// The moments that the study's short-term law and fatigue method use. `rows` are the variant's results so far.
 pub(super) fn orders(plan: &Plan, loadings: &[Loading], rows: &[Row]) -> Result<Orders> {
     let raos = loadings.iter().flat_map(|loading| &loading.raos);
-    let responses: BTreeSet<(&str, &str)> = raos.map(|rao| (&*rao.response, &*rao.unit)).collect();
-    let subjects: Vec<_> = responses
-        .into_iter()
+    let mut known = HashSet::with_capacity(loadings.first().map_or(0, |loading| loading.raos.len()));
+    let subjects: Vec<_> = (raos.map(|rao| (&*rao.response, &*rao.unit)))
+        .filter(|&response| known.insert(response))
         .map(|(name, unit)| Subject { name, unit, measure: Measure::Amplitude })
         .collect();
     let laws = Laws::new(plan, &subjects, rows, &mut Output::default())?;
@@ -33,7 +33,7 @@ pub(super) fn moments(
     loadings: &[Loading],
     orders: Orders,
     share: Share,
-    progress: &dyn Fn(usize, usize),
+    progress: &(dyn Fn(usize, usize) + Sync),
     output: &mut Output,
 ) -> Result<SpectralMoments> {
     let ship = operation::ship(plan, loadings, output)?;

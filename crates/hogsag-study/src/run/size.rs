@@ -40,10 +40,15 @@ pub(super) fn check_amplitudes(each: usize, count: usize, key: &str) -> Result<(
 /// Refuses a plan that would give too many rows, if all of the study's `variants` were like it.
 pub(super) fn check_rows(plan: &Plan, loadings: &[Loading], variants: usize) -> Result<()> {
     let raos = loadings.iter().flat_map(|loading| &loading.raos);
-    let responses = raos.map(|rao| &rao.response).collect::<HashSet<_>>().len();
     let items = |&(table, key): &(&str, &str)| Some(plan.section(table)?.node(key)?.items().len());
     let each = LISTS.iter().filter_map(items).sum::<usize>().max(1);
-    if responses.saturating_mul(each).saturating_mul(variants) <= MOST_ROWS {
+    let most = MOST_ROWS / each.saturating_mul(variants).max(1);
+    let names = raos.map(|rao| &rao.response);
+    if names.clone().count() <= most {
+        return Ok(());
+    }
+    let responses = names.collect::<HashSet<_>>().len();
+    if responses <= most {
         return Ok(());
     }
     Err(Error::new(format!(

@@ -106,13 +106,16 @@ impl Study {
     }
 
     /// The same. As each climate is read, `progress` is told how many chunks are done, and about how many there are.
-    pub fn run_with_progress(&self, progress: &dyn Fn(usize, usize)) -> Result<Results, Diagnostic> {
+    pub fn run_with_progress(&self, progress: &(dyn Fn(usize, usize) + Sync)) -> Result<Results, Diagnostic> {
         self.with_rows(self.compute(Depth::Results, progress)?)
     }
 
     /// The same, with the further curves that a report draws: the hull, the RAOs, the spectra and the seas' shares.
     #[doc(hidden)]
-    pub fn run_for_report(&self, progress: &dyn Fn(usize, usize)) -> Result<(Results, Drawings), Diagnostic> {
+    pub fn run_for_report(
+        &self,
+        progress: &(dyn Fn(usize, usize) + Sync),
+    ) -> Result<(Results, Drawings), Diagnostic> {
         let mut runner = self.runner();
         runner.sketches = Some(Sketches::default());
         self.run_all(&mut runner, Depth::Results, progress)?;
@@ -144,7 +147,7 @@ impl Study {
         Ok((raos, self.warnings(&runner, 1)))
     }
 
-    fn compute(&self, depth: Depth, progress: &dyn Fn(usize, usize)) -> Result<Results, Diagnostic> {
+    fn compute(&self, depth: Depth, progress: &(dyn Fn(usize, usize) + Sync)) -> Result<Results, Diagnostic> {
         let mut runner = self.runner();
         self.run_all(&mut runner, depth, progress)?;
         self.finish(runner)
@@ -154,7 +157,7 @@ impl Study {
         &self,
         runner: &mut Runner,
         depth: Depth,
-        progress: &dyn Fn(usize, usize),
+        progress: &(dyn Fn(usize, usize) + Sync),
     ) -> Result<(), Diagnostic> {
         self.plans.iter().try_for_each(|plan| {
             runner.run(plan, depth, progress).map_err(|error| self.diagnose(plan, error))

@@ -1,12 +1,12 @@
 //! The steps from the climates and the RAOs to the tables of moments.
 
-use super::exposure::Exposure;
+use super::intake::read_climates;
 use super::integrator::{Integrals, Thrift};
 use super::shapes::Shapes;
 use super::{Interpolation, Orders, ResponseMoments, Sea, SpectralMoments, System, pools, remarks};
 use crate::operation::Operation;
 use crate::seaway::{Seaway, WaveSystem, rose};
-use hogsag_sdk::{Error, Rao, Result, Seas};
+use hogsag_sdk::{Error, Rao, Result};
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -62,9 +62,8 @@ fn integrate(
     let integrals = |headings: &[f64]| Integrals::new(&raos, interpolation, headings, orders, thrift);
 
     let mut main = integrals(&headings);
-    let (exposure, undirected_spectra) = read_climates(seaway, &mut main)?;
-    let (mut warnings, single_sea) =
-        (remarks::on_seas(&exposure, seaway, undirected_spectra)?, exposure.len() == 1);
+    let exposure = read_climates(seaway, &mut main)?;
+    let (mut warnings, single_sea) = (remarks::on_seas(&exposure, seaway)?, exposure.len() == 1);
     let swell_system = seaway.swell.map(|swell| swell.system).unwrap_or_default();
     let mut shapes = [Shapes::new(seaway.system, exposure.measured.len()), Shapes::new(swell_system, 0)];
     let (seas, swells) = exposure.seas(seaway, &mut shapes)?;
@@ -75,14 +74,14 @@ fn integrate(
     let in_swell = || System::new(integrals(&rose().collect::<Vec<_>>()), swell_system, swell_shapes);
     let swell = (!swells.is_empty()).then(in_swell).transpose()?;
     let systems: Vec<_> = [&main].into_iter().chain(&swell).map(|system| &system.integrals).collect();
-    warnings.extend(remarks::on_raos(&systems)?);
-
     let response = |(place, rao): (usize, &Arc<Rao>)| ResponseMoments {
         name: rao.response.clone(),
         unit: rao.unit.clone(),
         place,
     };
-    let responses = operation.loadings[0].raos[0].iter().enumerate().map(response).collect();
+    let responses = || operation.loadings[0].raos[0].iter().enumerate().map(response).collect();
+    let (responses, on_raos) = rayon::join(responses, || remarks::on_raos(&systems));
+    warnings.extend(on_raos?);
     Ok(SpectralMoments {
         responses,
         operation,
@@ -99,40 +98,6 @@ fn integrate(
         pools: Vec::new(),
         layouts: Vec::new(),
     })
-}
-
-/// The seas of every leg, and whether some are measured spectra with no directions. Measured ones are integrated
-/// as they come.
-fn read_climates(seaway: &Seaway<'_>, integrals: &mut Integrals) -> Result<(Exposure, bool)> {
-    if seaway.legs.len() > usize::from(u16::MAX) {
-        return Err(Error::new("the route has more than 65,535 legs")
-            .help("merge some")
-            .parameter("climate"));
-    }
-    let (mut exposure, mut undirected_spectra) = (Exposure::default(), false);
-    for leg in seaway.legs {
-        exposure.totals.push([0.0; 2]);
-        let (mut chunks, mut done) = (leg.climate.chunks()?, 0);
-        while let Some(chunk) = chunks.next() {
-            match chunk? {
-                Seas::States(seas) => exposure.add_states(&seas, leg.course, chunks.size_hint().0),
-                Seas::Measured(spectra) if spectra.bands() > 0 => {
-                    exposure.add_measured(&spectra, leg.course);
-                    undirected_spectra |= spectra.offsets.is_empty();
-                    integrals.add_measured(seaway.system, spectra)?;
-                }
-                _ => {
-                    return Err(Error::new("it gave a kind of sea that this engine does not know")
-                        .parameter("climate"));
-                }
-            }
-            done += 1;
-            (seaway.progress)(done, done + chunks.size_hint().0);
-        }
-    }
-    exposure.check()?;
-    exposure.merge();
-    Ok((exposure, undirected_spectra))
 }
 
 /// The states of one response, if there are not too many.

@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::{Grain, Leg, Voyage};
-use hogsag_sdk::{Chunks, Climate, MeasuredSpectra, SeaState, Spreading, Symmetry};
+use hogsag_sdk::boundary::{Parcel, Parcelled, Parcels};
+use hogsag_sdk::{MeasuredSpectra, SeaState, Spreading, Symmetry};
 
 struct LongCrested;
 
@@ -19,11 +20,15 @@ impl Spreading for LongCrested {
 /// Two chunks of the same 200 spectra. The second is given as one direction, so its rows are never folded.
 struct Buoy;
 
-impl Climate for Buoy {
-    fn chunks(&self) -> Result<Chunks<'_>> {
+impl Parcelled for Buoy {
+    fn keeps_thread(&self) -> bool {
+        false
+    }
+
+    fn parcels(&self) -> Result<Parcels<'_>> {
         let chunk = |offsets: Vec<f64>| {
             let variance = (0..600).map(|i| f64::from(1 + i * i % 13)).collect();
-            Ok(Seas::Measured(MeasuredSpectra::new(
+            Ok(Parcel::Measured(MeasuredSpectra::new(
                 vec![1.0; 200],
                 vec![0.5, 0.52, 0.55, 0.6],
                 offsets,

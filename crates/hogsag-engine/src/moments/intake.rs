@@ -1,0 +1,241 @@
+//! One pass over each leg's climate. Parametric seas are kept, and measured ones are integrated as they come.
+
+use super::exposure::{Exposure, Totals};
+use super::integrator::Integrals;
+use super::merging::{STRETCH, Unmerged, merge};
+use super::sea::{GivenSwell, NO_SWELL, Packed, Part, Sea};
+use crate::parallel::relay;
+use crate::seaway::{Seaway, heading_on};
+use hogsag_sdk::boundary::{PackedSeas, Parcel, Parcels};
+use hogsag_sdk::{self as sdk, Error, MeasuredSpectra, PeriodKind, Result, SeaState};
+use std::f64::consts::TAU;
+
+/// Repeated seas are merged whenever there are this many more than twice those left by the last merging.
+const UNMERGED: usize = 1 << 20;
+
+/// The seas of every leg.
+pub(super) fn read_climates(seaway: &Seaway<'_>, integrals: &mut Integrals) -> Result<Exposure> {
+    let mut exposure = Exposure::default();
+    for (place, leg) in (0..).zip(seaway.legs) {
+        let (chunks, way) = (leg.climate.parcels()?, Way { leg: place, course: leg.course });
+        let (exposure, totals) = (&mut exposure, Totals::default());
+        Pass { seaway, way, chunks, done: 0, exposure, totals, integrals }.run(leg.climate.keeps_thread())?;
+    }
+    if !exposure.totals.iter().all(|totals| totals.all.is_normal()) {
+        let error = Error::new("it has no sea with a share of the time");
+        return Err(error.help("give at least one sea state a weight above 0").parameter("climate"));
+    }
+    Ok(exposure)
+}
+
+/// How the ship meets a leg's seas.
+#[derive(Clone, Copy)]
+struct Way {
+    leg: u16,
+    course: Option<f64>,
+}
+
+impl Way {
+    /// A sea with no shape yet, which is added to the `totals`.
+    #[inline]
+    fn enter(self, state: &SeaState, weight: f64, direction: Option<f64>, totals: &mut Totals) -> Sea {
+        totals.all += weight;
+        totals.undirected += if direction.is_none() { weight } else { 0.0 };
+        let heading = self.course.zip(direction).map_or(f64::NAN, |(course, from)| heading_on(course, from));
+        let (Packed { kind, values }, part) = (Packed::of(state), Part::whole(0, 1.0));
+        Sea {
+            time_share: weight,
+            leg: self.leg,
+            is_measured: false,
+            kind,
+            values,
+            heading,
+            part,
+            swell: NO_SWELL,
+        }
+    }
+
+    fn enter_all(self, given: &[sdk::Sea]) -> Chunk {
+        let (mut seas, mut swells, mut totals) =
+            (Vec::with_capacity(given.len()), Vec::new(), Totals::default());
+        for given in given.iter().filter(|sea| sea.weight > 0.0) {
+            let mut sea = self.enter(&given.state, given.weight, given.direction, &mut totals);
+            if given.swell.is_some() || given.swell_offset.is_some() {
+                sea.swell = swells.len() as u32;
+                swells.push((given.swell.as_ref().map(Packed::of), given.swell_offset));
+            }
+            seas.push(sea);
+        }
+        Chunk { unmerged: Unmerged::new(seas), swells, totals }
+    }
+}
+
+/// The parametric seas of one chunk, with their own swells.
+struct Chunk {
+    unmerged: Unmerged,
+    swells: Vec<GivenSwell>,
+    totals: Totals,
+}
+
+struct Pass<'a> {
+    seaway: &'a Seaway<'a>,
+    way: Way,
+    chunks: Parcels<'a>,
+    /// The chunks so far.
+    done: usize,
+    totals: Totals,
+    exposure: &'a mut Exposure,
+    integrals: &'a mut Integrals,
+}
+
+impl<'a> Pass<'a> {
+    fn run(mut self, keeps_thread: bool) -> Result<()> {
+        let (way, mut seas, mut has_more) = (self.way, Vec::new(), true);
+        while has_more {
+            let mut room = seas.len() + UNMERGED;
+            let given = std::iter::from_fn(|| {
+                let states = (has_more && room > 0).then(|| self.next_states())?;
+                match &states {
+                    Some(Ok(states)) => room = room.saturating_sub(states.count.max(STRETCH)),
+                    _ => has_more = false,
+                }
+                states
+            });
+            let enter = |states: Result<PackedSeas<'_>>| Ok(way.enter_all(&(states?.unpack)()?));
+            let chunks: Vec<Result<Chunk>> =
+                if keeps_thread { given.map(enter).collect() } else { relay(given, enter) };
+            let mut parts = vec![Unmerged::new(seas)];
+            for chunk in chunks {
+                parts.push(self.take_in(chunk?));
+            }
+            seas = merge(parts, &self.exposure.swells);
+        }
+        self.exposure.add_leg(seas, self.totals);
+        Ok(())
+    }
+
+    /// The next chunk of parametric seas. Measured spectra on the way to it are added.
+    fn next_states(&mut self) -> Option<Result<PackedSeas<'a>>> {
+        loop {
+            let parcel = self.chunks.next()?;
+            self.done += 1;
+            (self.seaway.progress)(self.done, self.done + self.chunks.size_hint().0);
+            let added = match parcel {
+                Ok(Parcel::States(states)) => return Some(Ok(states)),
+                Ok(Parcel::Measured(spectra)) => self.add_measured(spectra),
+                Err(error) => Err(error),
+            };
+            if let Err(error) = added {
+                return Some(Err(error));
+            }
+        }
+    }
+
+    /// Moves a chunk's weights and swells to the whole.
+    fn take_in(&mut self, Chunk { mut unmerged, swells, totals }: Chunk) -> Unmerged {
+        self.totals.all += totals.all;
+        self.totals.undirected += totals.undirected;
+        if !swells.is_empty() {
+            let first = self.exposure.swells.len() as u32;
+            unmerged.seas.iter_mut().filter(|sea| sea.swell != NO_SWELL).for_each(|sea| sea.swell += first);
+            self.exposure.swells.extend(swells);
+        }
+        unmerged
+    }
+
+    fn add_measured(&mut self, spectra: MeasuredSpectra) -> Result<()> {
+        // The mean of ω² over each band.
+        let squares: Vec<f64> = spectra
+            .edges
+            .windows(2)
+            .map(|edge| (edge[0] * edge[0] + edge[0] * edge[1] + edge[1] * edge[1]) / 3.0)
+            .collect();
+        let (size, measured) = (squares.len() * spectra.offsets.len().max(1), &mut self.exposure.measured);
+        for (i, (&weight, variance)) in spectra.weights.iter().zip(spectra.variance.chunks(size)).enumerate()
+        {
+            let (m0, m2) = variance
+                .iter()
+                .zip(squares.iter().cycle())
+                .fold((0.0, 0.0), |(m0, m2), (v, square)| (m0 + v, m2 + v * square));
+            let mut state = SeaState::new(4.0 * f64::sqrt(m0), PeriodKind::Tz, TAU * f64::sqrt(m0 / m2));
+            state.period.take_if(|_| m0 == 0.0);
+            let direction = spectra.directions.get(i).copied().filter(|direction| !direction.is_nan());
+            let sea = self.way.enter(&state, weight, direction, &mut self.totals);
+            measured.push(Sea { is_measured: true, part: Part::whole(measured.len(), 1.0), ..sea });
+        }
+        self.exposure.has_undirected_spectra |= spectra.offsets.is_empty();
+        self.integrals.add_measured(self.seaway.system, spectra)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::integrator::Thrift;
+    use super::super::sea::{HS, PERIOD};
+    use super::*;
+    use crate::{Interpolation, Leg, Orders, WaveSystem};
+    use hogsag_sdk::boundary::Parcelled;
+    use std::collections::BTreeMap;
+
+    /// So many seas, in chunks of `size`.
+    struct Hours {
+        count: usize,
+        size: usize,
+    }
+
+    /// Periods that only their last bits tell apart, and a swell in one sea of three.
+    fn sea(hour: usize) -> sdk::Sea {
+        let period = 7.0 + (hour * 7 % 11) as f64 + (hour % 2) as f64 * 1e-12;
+        let mut sea =
+            sdk::Sea::new(SeaState::new((1 + hour % 5) as f64, PeriodKind::Tp, period), (hour % 7) as f64);
+        sea.swell_offset = hour.is_multiple_of(3).then_some((hour % 4) as f64);
+        sea
+    }
+
+    impl Parcelled for Hours {
+        fn keeps_thread(&self) -> bool {
+            false
+        }
+
+        fn parcels(&self) -> Result<Parcels<'_>> {
+            Ok(Box::new((0..self.count).step_by(self.size).map(|first| {
+                let hours = first..self.count.min(first + self.size);
+                Ok(Parcel::States(PackedSeas {
+                    count: hours.len(),
+                    unpack: Box::new(|| Ok(hours.map(sea).collect())),
+                }))
+            })))
+        }
+    }
+
+    #[test]
+    fn seas_in_chunks_of_any_size_are_kept_once_in_order_with_their_weights() {
+        // The last is merged more than once.
+        for (count, size) in [(5000, 5000), (5000, 300), (3 * UNMERGED / STRETCH, 1)] {
+            let mut counted = BTreeMap::new();
+            for sea in (0..count).map(sea).filter(|sea| sea.weight > 0.0) {
+                let values = Packed::of(&sea.state).values;
+                let key =
+                    (values[PERIOD].to_bits(), values[HS].to_bits(), sea.swell_offset.map(f64::to_bits));
+                *counted.entry(key).or_insert(0.0) += sea.weight;
+            }
+            let legs = &[Leg { climate: &Hours { count, size }, share: 1.0, course: None }];
+            let seaway = Seaway {
+                legs,
+                system: WaveSystem::default(),
+                swell: None,
+                headings: &[],
+                progress: &|_, _| (),
+            };
+            let thrift = Thrift { stored: 0, finds_tails: false };
+            let mut integrals = Integrals::new(&[], Interpolation::Linear, &[], Orders::Basic, thrift);
+            let Exposure { parametric, swells, totals, .. } = read_climates(&seaway, &mut integrals).unwrap();
+            assert_eq!(totals[0].all, counted.values().sum::<f64>());
+            let kept = parametric.iter().map(|sea| {
+                let offset = swells.get(sea.swell as usize).and_then(|swell| swell.1).map(f64::to_bits);
+                ((sea.values[PERIOD].to_bits(), sea.values[HS].to_bits(), offset), sea.time_share)
+            });
+            assert!(kept.eq(counted), "{count} in chunks of {size}");
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Keeps each parametric sea of a leg once, with its total weight. Sorting makes every later sum independent of the
+//! order of the input.
+
+use super::sea::{GivenSwell, PERIOD, Sea};
+use crate::parallel;
+use hogsag_simd::fetch;
+use rayon::prelude::*;
+
+/// A sea is found by the number of its stretch, and its place among this many there.
+pub(super) const STRETCH: usize = 256;
+/// While seas are put in order, each is sent for this many places early.
+const AHEAD: usize = 16;
+
+/// Seas in any order.
+pub(super) struct Unmerged {
+    pub seas: Vec<Sea>,
+    /// Each one's kind of period and the leading bits of that period, which settle most of the order.
+    ranks: Vec<u32>,
+}
+
+impl Unmerged {
+    pub fn new(seas: Vec<Sea>) -> Self {
+        let rank = |sea: &Sea| ((sea.kind as u32) << 30) | ((sea.values[PERIOD] as f32).abs().to_bits() >> 1);
+        Self { ranks: seas.iter().map(rank).collect(), seas }
+    }
+}
+
+/// The seas of all the `parts`, in order. They name their places among the `swells`.
+pub(super) fn merge(parts: Vec<Unmerged>, swells: &[GivenSwell]) -> Vec<Sea> {
+    let stretches: Vec<&[Sea]> = parts.iter().flat_map(|part| part.seas.chunks(STRETCH)).collect();
+    // Whole numbers sort fastest: each sea's rank, and then its place.
+    let mut keys = Vec::with_capacity(parts.iter().map(|part| part.seas.len()).sum());
+    for (ranks, first) in parts.iter().flat_map(|part| part.ranks.chunks(STRETCH)).zip((0..).step_by(STRETCH))
+    {
+        keys.extend(ranks.iter().enumerate().map(|(i, &rank)| (u64::from(rank) << 32) | (first + i) as u64));
+    }
+    parallel::sort(&mut keys);
+    let sea = |&key: &u64| &stretches[key as u32 as usize / STRETCH][key as usize % STRETCH];
+    let take = |place: usize| {
+        keys.get(place + AHEAD).into_iter().for_each(|key| fetch(sea(key)));
+        *sea(&keys[place])
+    };
+    let mut seas: Vec<Sea> = (0..keys.len()).into_par_iter().map(take).collect();
+
+    let mut rest = &mut seas[..];
+    let runs = keys.chunk_by(|a, b| a >> 32 == b >> 32).filter_map(|run| rest.split_off_mut(..run.len()));
+    let ties: Vec<_> = runs.filter(|run| run.len() > 1).collect();
+    if ties.into_par_iter().map(|run| merge_ties(run, swells)).reduce(|| false, |a, b| a | b) {
+        seas.retain(|sea| sea.time_share > 0.0);
+    }
+    seas
+}
+
+/// Puts seas of one rank in order, and moves the weight of each repeat to the first. Returns whether there is one.
+fn merge_ties(seas: &mut [Sea], swells: &[GivenSwell]) -> bool {
+    let swell = |sea: &Sea| {
+        let given = swells.get(sea.swell as usize);
+        given.map(|(state, offset)| (state.map(|state| state.key()), offset.map(f64::to_bits)))
+    };
+    let own = |sea: &Sea| (sea.packed().key().1, sea.heading.to_bits());
+    let order = |a: &Sea, b: &Sea| own(a).cmp(&own(b)).then_with(|| swell(a).cmp(&swell(b)));
+    seas.sort_unstable_by(|a, b| order(a, b).then(a.time_share.total_cmp(&b.time_share)));
+    let mut has_repeats = false;
+    for same in seas.chunk_by_mut(|a, b| order(a, b).is_eq()).filter(|same| same.len() > 1) {
+        same[0].time_share = same.iter_mut().map(|sea| std::mem::take(&mut sea.time_share)).sum();
+        has_repeats = true;
+    }
+    has_repeats
+}
