@@ -48,7 +48,9 @@ pub(crate) fn rows_under<'a>(header: Row<'a>, numeric: &[usize]) -> Vec<Row<'a>>
 
 /// The rows less comments and the notes at the end.
 pub(crate) fn data_among<'a>(rows: impl Iterator<Item = Row<'a>>, numeric: &[usize]) -> Vec<Row<'a>> {
-    let (comments, mut rows): (Vec<Row>, Vec<Row>) = rows.partition(|row| row.is_comment());
+    let (all, mut comments) = (rows, Vec::new());
+    let mut rows = Vec::with_capacity(all.size_hint().1.unwrap_or(0));
+    all.for_each(|row| if row.is_comment() { comments.push(row) } else { rows.push(row) });
     let looks_like_data =
         |row: &&Row| !numeric.is_empty() && numeric.iter().all(|&at| row.cell(at).is_number());
     let hidden: Vec<&Row> = comments.iter().filter(looks_like_data).collect();

@@ -7,7 +7,7 @@ use crate::units::Unit;
 use crate::{Cell, Distinct, Header, Label, Row};
 use hogsag_sdk::tracing::info;
 use hogsag_sdk::{Error, Result};
-use std::collections::HashSet;
+use std::sync::Arc;
 
 /// The most columns that a message names.
 const LISTED: usize = 24;
@@ -17,7 +17,7 @@ pub struct Columns<'a> {
     header: Row<'a>,
     titles: Vec<String>,
     /// Those that have a name or some data, by their place.
-    kept: Vec<(usize, Header)>,
+    kept: Vec<(usize, Arc<Header>)>,
     rows: Vec<Row<'a>>,
     total: Option<Row<'a>>,
 }
@@ -28,7 +28,7 @@ pub struct Column<'a> {
     columns: &'a Columns<'a>,
     index: usize,
     /// Its name and unit.
-    pub header: Header,
+    pub header: Arc<Header>,
 }
 
 impl<'a> Columns<'a> {
@@ -41,11 +41,12 @@ impl<'a> Columns<'a> {
     ) -> Result<Self> {
         check_widths(&rows, titles.len())?;
         let is_kept = |&at: &usize| !titles[at].is_empty() || rows.iter().any(|row| !row.cell(at).is_blank());
-        let kept = (0..titles.len()).filter(is_kept).map(|at| (at, Header::parse(&titles[at]))).collect();
+        let kept =
+            (0..titles.len()).filter(is_kept).map(|at| (at, Header::parse(&titles[at]).into())).collect();
         Ok(Columns { header, titles, kept, rows, total })
     }
 
-    fn column(&self, (index, header): &(usize, Header)) -> Column<'_> {
+    fn column(&self, (index, header): &(usize, Arc<Header>)) -> Column<'_> {
         Column { columns: self, index: *index, header: header.clone() }
     }
 
@@ -85,7 +86,7 @@ impl<'a> Columns<'a> {
     pub fn find_all(&self, names: &[&str]) -> impl Iterator<Item = Column<'_>> {
         let named = Header::finder(names);
         self.kept.iter().filter_map(move |&(index, _)| {
-            Some(Column { columns: self, index, header: named(&self.titles[index])? })
+            Some(Column { columns: self, index, header: named(&self.titles[index])?.into() })
         })
     }
 
@@ -115,8 +116,9 @@ impl<'a> Columns<'a> {
 
     /// The columns other than those `used`.
     pub fn others<'c>(&self, used: impl IntoIterator<Item = &'c Column<'c>>) -> Vec<Column<'_>> {
-        let used: HashSet<usize> = used.into_iter().map(Column::index).collect();
-        self.kept.iter().filter(|(index, _)| !used.contains(index)).map(|kept| self.column(kept)).collect()
+        let mut is_used = vec![false; self.titles.len()];
+        used.into_iter().for_each(|column| is_used[column.index] = true);
+        self.kept.iter().filter(|(index, _)| !is_used[*index]).map(|kept| self.column(kept)).collect()
     }
 
     /// The one column `among` some that may have the values. Else the error asks for the study's key `column`.
@@ -200,7 +202,7 @@ impl<'a> Column<'a> {
     pub fn distinct_labels(&self) -> Result<(Header, Distinct<Label<'a>>)> {
         let labels = self.distinct().try_map(|&cell| Label::read(cell)?.named(&[&self.header.name]))?;
         let unit = common_unit(labels.values(), self.header.unit.clone())?;
-        Ok((Header { unit, ..self.header.clone() }, labels))
+        Ok((Header { unit, name: self.header.name.clone() }, labels))
     }
 
     /// Its cells, of which the first with each text stands for the others.

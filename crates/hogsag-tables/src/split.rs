@@ -8,6 +8,9 @@ use hogsag_sdk::{Error, Result};
 use memchr::memchr;
 use std::ops::Range;
 
+/// The cells in one part in this many of a text show how much room all of them need.
+const SAMPLE: usize = 16;
+
 /// The rows that are not blank, and their cells.
 #[derive(Debug, Default)]
 pub(crate) struct Cells {
@@ -26,6 +29,13 @@ impl Cells {
     #[inline]
     pub fn push(&mut self, span: Range<usize>) {
         self.spans.push(span.start as u32..span.end as u32);
+    }
+
+    /// Makes room for a little more than `factor` times those so far. A list that grows by itself is copied again and again.
+    fn reserve(&mut self, factor: f64) -> Result<()> {
+        let more = |count: usize| (count as f64 * (1.1 * factor - 1.0)) as usize;
+        let spans = self.spans.try_reserve(more(self.spans.len()));
+        spans.and(self.rows.try_reserve(more(self.rows.len()))).map_err(|_| limits::out_of_memory())
     }
 
     /// Makes a row of the cells pushed since the last one, unless they are blank or only draw a rule.
@@ -86,7 +96,12 @@ pub(crate) fn split(text: &mut String, delimiter: Delimiter, skip: usize) -> Res
         Delimiter::Byte(byte) => Some(CellEnds::new(text.as_bytes(), byte)),
         _ => None,
     };
+    let mut has_room = false;
     while splitter.at < text.len() {
+        if !has_room && splitter.at > text.len() / SAMPLE {
+            splitter.cells.reserve(text.len() as f64 / splitter.at as f64)?;
+            has_room = true;
+        }
         let line = splitter.line;
         match &mut ends {
             Some(ends) => splitter.delimited_row(ends)?,

@@ -1,8 +1,8 @@
 //! What every reader does with its list of files.
 
+use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 use hogsag_sdk::{Error, Parameter, Rao, Result};
 use hogsag_tables::{check_grid, read_ahead};
-use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 const MOST_SPEEDS: usize = 1000;
@@ -25,7 +25,7 @@ pub(crate) fn read_all(
     for (file, given) in files.iter().zip(read_ahead(files, checked)) {
         let given = given?;
         sources.reserve(given.len());
-        for rao in given {
+        for rao in &given {
             // Adding 0 turns −0 into 0.
             if let Some(other) = sources.insert((rao.response.clone(), (rao.speed + 0.0).to_bits()), file) {
                 let (response, speed, other) = (&rao.response, rao.speed, other.display());
@@ -35,9 +35,12 @@ pub(crate) fn read_all(
             }
             speeds.insert(rao.speed.to_bits());
             check_grid(speeds.len(), MOST_SPEEDS, "speeds").map_err(|error| error.in_file(file))?;
-            // The host copies each RAO as it is freed, and may get its memory only if this thread allocated it.
-            raos.push(if files.len() > 1 { rao.clone() } else { rao });
         }
+        if files.len() == 1 {
+            return Ok(given);
+        }
+        // The host copies each RAO as it is freed, and may get its memory only if this thread allocated it.
+        raos.extend(given.iter().cloned());
     }
     Ok(raos)
 }

@@ -32,7 +32,12 @@ impl RaoSource for Proxy<'_> {
             return Err(self.instance.misbehaved("it gave no RAO"));
         }
         let mut phase = Vec::new();
-        (0..count).map(|index| self.read(index, &mut phase)).collect()
+        // The count is only the provider's word.
+        let mut raos = Vec::with_capacity(count.min(1 << 20));
+        for index in 0..count {
+            raos.push(self.read(index, &mut phase)?);
+        }
+        Ok(raos)
     }
 }
 
@@ -92,7 +97,8 @@ impl Proxy<'_> {
         let size =
             room([shape.headings, shape.frequencies]).ok_or_else(|| fault("too many values to hold"))?;
         let [headings, omega, amplitude] = [shape.headings, shape.frequencies, size].map(unwritten);
-        let mut rao = Rao::new(&response, &unit, headings, omega, amplitude);
+        let mut rao = Rao::new("", "", headings, omega, amplitude);
+        (rao.response, rao.unit) = (response, unit);
         (rao.speed, rao.depth, rao.gravity) = (shape.speed, shape.depth, shape.gravity);
         let symmetry = [Symmetry::Even, Symmetry::Odd, Symmetry::None]
             .into_iter()

@@ -10,6 +10,7 @@ use hogsag_sdk::tracing::warn;
 use hogsag_sdk::{Error, Result};
 use layout::Layout;
 use std::path::Path;
+use std::sync::Arc;
 
 /// Columns that only number the rows.
 const COUNTER: &[&str] = &["index", "sample", "record", "row", "no", "number", "scan", "#"];
@@ -77,7 +78,8 @@ impl SeriesFile<'_> {
                 .help("name another `column`"));
         }
         let header = layout.has_header().then(|| column.header.clone());
-        let (mut series, mut last_line) = (Series { header, ..Series::default() }, 0);
+        let (mut series, mut last_line) =
+            (Series { header: header.map(Arc::unwrap_or_clone), ..Series::default() }, 0);
         let mut add = |columns: &Columns| {
             limits::check_samples(series.values.len() + columns.rows().len())?;
             let room =

@@ -4,11 +4,12 @@ use super::frequency::Frequency;
 use super::keys::Keys;
 use super::value::Value;
 use crate::grid::{Sample, Samples};
+use foldhash::HashMap;
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Error, GRAVITY, Rao, Result, Symmetry};
 use hogsag_tables::units::Unit;
 use std::collections::hash_map::Entry;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// One response at one speed, as the file gives it.
@@ -91,12 +92,15 @@ impl<'a> Curves<'a> {
         Self::new(self.keys, self.path)
     }
 
-    pub fn append(&mut self, part: Self) {
-        self.raos.extend(part.raos);
-        self.lack_speed |= part.lack_speed;
-        self.one_sided.extend(part.one_sided);
-        for (si, names) in part.lack_unit {
-            self.lack_unit.entry(si).or_default().extend(names);
+    pub fn append(&mut self, parts: Vec<Self>) {
+        self.raos.reserve_exact(parts.iter().map(|part| part.raos.len()).sum());
+        for part in parts {
+            self.raos.extend(part.raos);
+            self.lack_speed |= part.lack_speed;
+            self.one_sided.extend(part.one_sided);
+            for (si, names) in part.lack_unit {
+                self.lack_unit.entry(si).or_default().extend(names);
+            }
         }
     }
 

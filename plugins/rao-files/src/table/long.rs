@@ -10,8 +10,10 @@ use super::value::IMAGINARY;
 use hogsag_sdk::Result;
 use hogsag_tables::{Cell, Column, Columns, Distinct, Label, file_stem, in_parallel};
 
-/// The columns of responses that are read side by side.
-const STRIP: usize = 16;
+/// The most columns of responses that are read side by side. Odd, so that a column's values spread over the cache.
+const STRIP: usize = 255;
+/// The fewest that a thread takes.
+const NARROWEST: usize = 16;
 /// About the values that a thread reads at a time.
 const TASK: usize = 1 << 15;
 
@@ -34,7 +36,7 @@ pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Resul
     let labels = Labels::find(columns)?;
     let axes: Vec<Column> =
         columns.find_all(&names).chain(heading.clone()).chain(labels.columns().cloned()).collect();
-    let responses = responses::find(columns.others(&axes))?;
+    let responses = responses::find(&columns.others(&axes))?;
     match responses.len() {
         0 => {
             return Err(header
@@ -89,11 +91,12 @@ pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Resul
             .map(|groups| (&sources[..], groups))
             .collect(),
         _ => sources
-            .chunks(STRIP * TASK.div_ceil(STRIP * rows.len()))
+            .chunks(TASK.div_ceil(rows.len()).max(NARROWEST))
             .map(|sources| (sources, &groups[..]))
             .collect(),
     };
-    in_parallel(&tasks, read).try_for_each(|part: Result<Curves>| part.map(|part| curves.append(part)))
+    curves.append(in_parallel(&tasks, read).collect::<Result<_>>()?);
+    Ok(())
 }
 
 /// Where a response's values are, and what the header says of them.

@@ -3,10 +3,10 @@
 use super::angles::degrees_per_unit;
 use super::keys::Keys;
 use super::value::{self, Value, polar};
+use foldhash::{HashMap, HashMapExt};
 use hogsag_sdk::Result;
 use hogsag_tables::units::Unit;
 use hogsag_tables::{Cell, Column, Header, Row};
-use std::collections::HashMap;
 
 /// What a column gives of its response.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,17 +37,17 @@ pub(super) struct Response<'a> {
 }
 
 /// The responses among the columns that are not axes.
-pub(super) fn find<'a>(columns: Vec<Column<'a>>) -> Result<Vec<Response<'a>>> {
+pub(super) fn find<'a>(columns: &[Column<'a>]) -> Result<Vec<Response<'a>>> {
     let (mut responses, mut places) =
         (Vec::<Response>::with_capacity(columns.len()), HashMap::with_capacity(columns.len()));
     let names: Vec<_> = columns.iter().map(|column| name_and_part(&column.header)).collect();
     let has_plain =
         names.iter().any(|(name, part)| name.is_empty() && part.is_some_and(|part| part != Part::Phase));
     let mut rao_units = HashMap::new();
-    let mut is_rao =
-        |unit: &str| *rao_units.entry(unit.to_owned()).or_insert_with(|| Unit::parse_rao(unit).is_ok());
-    for (column, (name, part)) in columns.into_iter().zip(names).filter(|(column, _)| !column.is_blank()) {
-        let known = places.get(&name.to_ascii_lowercase()).copied();
+    let mut is_rao = |unit| *rao_units.entry(unit).or_insert_with(|| Unit::parse_rao(unit).is_ok());
+    for (column, (name, part)) in columns.iter().zip(names).filter(|(column, _)| !column.is_blank()) {
+        let key = name.to_ascii_lowercase();
+        let known = places.get(&key).copied();
         let part = match (part, column.header.unit.as_deref()) {
             (Some(part), _) => part,
             // `heave_deg` after `heave`.
@@ -61,7 +61,7 @@ pub(super) fn find<'a>(columns: Vec<Column<'a>>) -> Result<Vec<Response<'a>>> {
         let before =
             responses.len().checked_sub(1).filter(|_| name.is_empty() && part == Part::Phase && !has_plain);
         let at = known.or(before).unwrap_or_else(|| {
-            places.insert(name.to_ascii_lowercase(), responses.len());
+            places.insert(key, responses.len());
             responses.push(Response { name, parts: Default::default() });
             responses.len() - 1
         });
@@ -85,8 +85,8 @@ fn name_and_part(header: &Header) -> (String, Option<Part>) {
             .strip_suffix(" part")
             .or(name.strip_suffix(" angle").filter(|_| part == Part::Phase))
             .unwrap_or(name);
-        let last = bare.rsplit_once(is_separator).unwrap_or(("", bare));
         let first = bare.split_once(is_separator).map(|(word, rest)| (rest, word));
+        let last = first.and_then(|_| bare.rsplit_once(is_separator)).unwrap_or(("", bare));
         if let Some((rest, _)) = [Some(last), first].into_iter().flatten().find(|(_, word)| is_word(word)) {
             (name, found) = (rest.trim_matches(is_separator), found.or(Some(part)));
         }

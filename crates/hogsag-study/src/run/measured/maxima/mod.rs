@@ -69,7 +69,7 @@ pub(super) fn read(table: &Table, section: &Section) -> Result<Vec<Maxima>> {
         let (header, readings) = match &histogram {
             Some(histogram) => histogram.readings(column)?,
             None => (
-                column.header.clone(),
+                Header::clone(&column.header),
                 readings(&column.cells().collect::<Vec<_>>(), &column.header, section)?,
             ),
         };
