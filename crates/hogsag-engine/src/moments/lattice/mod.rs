@@ -1,0 +1,134 @@
+//! Reads the spectra of very many sea states between those of a few.
+//!
+//! A moment is linear in the spectrum. So where a spectrum is a weighted sum of those at nearby nodes, its moments
+//! are the same sum of theirs. The nodes are evenly spaced in the logarithms of the parameters, and the weights are
+//! Lagrange's. No provider is taken to be smooth: each cell is tried against a real sea in it, and the seas of a cell
+//! that fails are integrated one by one.
+
+mod axis;
+mod survey;
+mod trial;
+
+pub(super) use axis::STENCIL;
+pub(super) use survey::Survey;
+
+use super::sea::Packed;
+use axis::{Axis, Stencil};
+
+/// The seas that a thread takes at a time.
+const SEAS: usize = 2048;
+/// Stands for a node that has no shape.
+const UNUSED: u32 = u32::MAX;
+
+/// The kind of period and which parameters there are; `None` if one is zero, which has no logarithm.
+#[inline]
+fn class(sea: &Packed) -> Option<usize> {
+    let (mut present, mut has_zero) = (sea.kind as usize, false);
+    for value in sea.values {
+        (present, has_zero) = (2 * present + usize::from(!value.is_nan()), has_zero | (value == 0.0));
+    }
+    (!has_zero).then_some(present)
+}
+
+/// The nodes for one class of sea states, and the points of its seas among them.
+pub(super) struct Lattice {
+    class: usize,
+    /// The first node.
+    corner: Packed,
+    axes: Vec<Axis>,
+    /// Those of the family's members, which are the same in every sound cell.
+    pub shares: Vec<f64>,
+    /// Each sea's place along each axis, in steps; 0 for a sea of another class. They are in parts of [`SEAS`] seas.
+    points: Vec<Vec<f64>>,
+    /// Whether the cell above each node has passed its trial.
+    is_sound: Vec<bool>,
+    /// The number of each node's first member among the shapes.
+    shapes: Vec<u32>,
+}
+
+impl Lattice {
+    #[inline]
+    pub fn holds(&self, sea: &Packed) -> bool {
+        class(sea) == Some(self.class)
+    }
+
+    #[inline(always)]
+    fn coordinates(&self, place: u32) -> &[f64] {
+        let (place, width) = (place as usize, self.axes.len());
+        &self.points[place / SEAS][place % SEAS * width..][..width]
+    }
+
+    fn point(&self, place: u32) -> impl Iterator<Item = (&Axis, f64)> {
+        self.axes.iter().zip(self.coordinates(place).iter().copied())
+    }
+
+    fn node(&self, node: usize) -> Packed {
+        let mut sea = self.corner;
+        self.axes
+            .iter()
+            .for_each(|axis| sea.values[axis.parameter] = axis.value(node / axis.stride % axis.count));
+        sea
+    }
+
+    /// Numbers the members of the nodes that are used, from `first` on. Returns those nodes.
+    pub fn number_nodes(&mut self, first: usize) -> Vec<Packed> {
+        let used: Vec<usize> = (0..self.shapes.len()).filter(|&node| self.shapes[node] != UNUSED).collect();
+        for (i, &node) in used.iter().enumerate() {
+            self.shapes[node] = (first + i * self.shares.len()) as u32;
+        }
+        used.into_iter().map(|node| self.node(node)).collect()
+    }
+
+    /// The first shape of the node nearest to the sea at `place`, if that sea can be read from the lattice.
+    #[inline]
+    pub fn nearest(&self, place: u32) -> Option<usize> {
+        let (mut cell, mut node) = (0, 0);
+        for (axis, at) in self.point(place) {
+            cell += axis.cell(at) * axis.stride;
+            node += (at + 0.5) as u32 as usize * axis.stride;
+        }
+        self.is_sound[cell].then(|| self.shapes[node] as usize)
+    }
+
+    /// The nodes about the sea at `place` lie in runs along the first axis, whose shapes are numbered in a row. Hands
+    /// over each run's first shape, its weight, and those of the nodes within any run, which it also returns.
+    #[inline(always)]
+    pub fn each_run_of_shapes(&self, place: u32, mut visitor: impl FnMut(usize, f64, &Stencil)) -> Stencil {
+        self.each_run(
+            place,
+            #[inline(always)]
+            |node, weight, within| visitor(self.shapes[node] as usize, weight, within),
+        )
+    }
+
+    fn each_node(&self, place: u32, mut visitor: impl FnMut(usize, f64)) {
+        self.each_run(place, |first, weight, within| {
+            (first..).zip(within).for_each(|(node, own)| visitor(node, weight * own))
+        });
+    }
+
+    #[inline(always)]
+    fn each_run(&self, place: u32, mut visitor: impl FnMut(usize, f64, &Stencil)) -> Stencil {
+        let point = self.coordinates(place);
+        let (first, within) = self.axes[0].weights(point[0]);
+        let Some(second) = self.axes.get(1) else {
+            visitor(first, 1.0, &within);
+            return within;
+        };
+        let (start, weights) = second.weights(point[1]);
+        // Further axes are rare, and are counted through as the digits of one number.
+        for mut digits in 0..STENCIL.pow(self.axes.len() as u32 - 2) {
+            let (mut node, mut outer) = (first + start * second.stride, 1.0);
+            for (axis, &at) in self.axes.iter().zip(point).skip(2) {
+                let (start, weights) = axis.weights(at);
+                node += (start + digits % STENCIL) * axis.stride;
+                outer *= weights[digits % STENCIL];
+                digits /= STENCIL;
+            }
+            for (i, weight) in weights.iter().enumerate() {
+                visitor(node + i * second.stride, outer * weight, &within);
+            }
+        }
+        within
+    }
+}
