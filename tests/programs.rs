@@ -81,6 +81,13 @@ fn parameters_arrive_as_data_and_fortran_numbers_are_read() {
 }
 
 #[test]
+fn any_line_ends_and_a_byte_order_mark_give_the_same_rao() {
+    let plain = with_program("rao", HEAVE, "").hogsag(RAO).success().out;
+    let marked = format!("printf '\\357\\273\\277'; {{ {HEAVE}\n}} | tr '\\n' '\\r'; printf '\\032'");
+    assert_eq!(with_program("rao", &marked, "").hogsag(RAO).success().out, plain);
+}
+
+#[test]
 fn a_failure_or_malformed_output_is_told_under_the_providers_name() {
     let changed = |from: &str, to: &str| HEAVE.replace(from, to);
     for (script, words) in [

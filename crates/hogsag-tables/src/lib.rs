@@ -54,5 +54,5 @@ pub use number::parse_number;
 pub use scan::words;
 pub use series::{Series, SeriesFile};
 pub use table::Table;
-pub use text::{read_spaced, read_text};
+pub use text::{read_spaced, read_text, tidy};
 pub use time::{DateOrder, Time, Times};

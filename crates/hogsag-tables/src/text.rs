@@ -63,7 +63,7 @@ pub(crate) fn line_ends(text: &str) -> usize {
 }
 
 /// One kind of line end, and none of the marks that editors hide: zero-width characters and DOS's Ctrl-Z.
-pub(crate) fn tidy(mut text: String) -> String {
+pub fn tidy(mut text: String) -> String {
     if memchr(b'\r', text.as_bytes()).is_some() {
         text = String::from_utf8(with_newlines(text.into_bytes())).expect("only ASCII has changed");
     }

@@ -24,7 +24,7 @@ pub(super) fn entries<'a>(text: &'a str, keys: &[&'static str]) -> Result<Vec<En
         return Err(Error::new(format!("its output has more than {MOST_LINES} lines")));
     }
     let (mut entries, mut keyed) = (Vec::<Entry<'_>>::new(), 0);
-    for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines().map(str::trim)) {
+    for (number, line) in (1..).zip(text.lines().map(str::trim)) {
         if line.is_empty() || line.starts_with('#') {
             continue;
         }

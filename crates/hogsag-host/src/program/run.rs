@@ -7,6 +7,7 @@ use crate::hash::hash_file;
 use crate::instance::PROVIDERS_FAULT;
 use crate::process::{Process, ending, last_words};
 use hogsag_sdk::{Error, Parameters, Result};
+use hogsag_tables::tidy;
 use serde_json::{Map, Value};
 use std::fs::{self, File};
 use std::io;
@@ -140,7 +141,7 @@ impl Runner {
             Some(status) if !status.success() => Err(Error::new(format!("the program {}", ending(status)))
                 .help("check the study's values against what this program takes")),
             Some(_) => match fs::read(&places.output) {
-                Ok(bytes) => Ok(String::from_utf8_lossy(&bytes).into_owned()),
+                Ok(bytes) => Ok(tidy(String::from_utf8_lossy(&bytes).into_owned())),
                 Err(error) => {
                     let name = places.output.file_name().unwrap_or_default().display();
                     Err(fault(format!("the program left no `{name}` to read ({})", error.kind())))
