@@ -30,6 +30,26 @@ impl Table {
         }
         None
     }
+
+    /// A corner that follows the columns' labels stands over the rows' labels, which are then in the wrong place.
+    pub(crate) fn check_labels_come_first(&self, names: [&[&str]; 2]) -> Result<()> {
+        let mut rows = self.rows().take(HEADER_DEPTH).filter(|row| !row.is_comment());
+        let Some(top) = rows.find(|row| row.filled().filter(|cell| cell.is_bare_label()).count() > 1) else {
+            return Ok(());
+        };
+        let cells: Vec<Cell> = top.filled().collect();
+        let [labels @ .., corner] = &cells[..] else { return Ok(()) };
+        if top.cell(0).is_bare_label()
+            && labels.iter().all(|cell| cell.is_bare_label())
+            && Label::find(*corner).is_none()
+            && name_axes(&[(Place::Corner, corner.text().into())], names).first_runs_down.is_some()
+        {
+            return Err(corner
+                .error(format!("the rows' labels, under `{corner}`, are in the last column"))
+                .help("move that column to the front"));
+        }
+        Ok(())
+    }
 }
 
 /// A row with no label or value in it, such as the name that pandas puts over the rows' labels.

@@ -70,6 +70,7 @@ impl Table {
         if let Some(header) = candidates.iter().find(|candidate| candidate.has_data) {
             return Ok(Some(Layout::Long(header.columns()?)));
         }
+        self.check_labels_come_first(names)?;
         match self.frame() {
             Some(frame) => Ok(Some(Layout::Matrix(Box::new(frame.matrix(names)?)))),
             None if candidates.is_empty() => Ok(None),

@@ -108,6 +108,11 @@ fn a_doubtful_table_is_refused_at_its_line() {
         (TOTALLED.replace("2.5,0,50,50\n", ""), Some(4), "given as 550, but its cells add up to 500"),
         (TOTALLED.replace("150", "105"), Some(3), "given as 550"),
         (CLEAN.replace("Hs [m] \\ Tz [s]", "Tz\\Hs"), None, "steeper than waves can be"),
+        (
+            "Area 9\n5.5,6.5,Hs [m] \\ Tz [s]\n300,100,0.5\n150,400,1.5\n".into(),
+            Some(2),
+            "in the last column",
+        ),
         ("Hs,Tz,count\n1,5,3\n1,5,4\n".into(), Some(3), "also on line 2"),
         ("Hs,Tz,count\nNaN,5,3\n1,5,4\n".into(), Some(2), "not a finite number"),
         ("Hs,Tz,Tp,count\n1,5,7,3\n".into(), Some(1), "several columns of periods"),

@@ -151,6 +151,7 @@ fn a_doubtful_table_is_refused_at_its_line() {
         (LONG.into(), json!({"unit": "kN*m/m"}), 1, "the study's `unit`"),
         (with_speed, json!({"speed": 6.0}), 2, "the study's `speed`"),
         (MATRIX.replace("omega [rad/s] \\ heading [deg]", ""), json!({}), 1, "`rows = "),
+        ("0,90,180,omega [rad/s]\n1,2,3,0.5\n2,3,4,1\n".into(), json!({}), 1, "in the last column"),
         (MATRIX.replace(",3", ","), json!({"unit": "m/m"}), 2, "blank"),
         (
             MATRIX.replace("omega [rad/s] \\ heading [deg]", "heading [deg] \\ omega"),
