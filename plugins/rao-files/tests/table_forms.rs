@@ -133,6 +133,20 @@ fn what_is_assumed_is_said() {
 }
 
 #[test]
+fn a_name_in_two_cases_is_two_responses_and_a_warning() {
+    let table = |last: &str| {
+        format!(
+            "response,speed [kn],heading [deg],omega [rad/s],amplitude [m/m]\n\
+                 Heave,0,180,0.5,1\nHeave,0,180,1,1\n{last},5,180,0.5,1\n{last},5,180,1,1\n"
+        )
+    };
+    let (raos, said) = listen(|| read(&table("HEAVE"), json!({})).unwrap());
+    assert_eq!([&raos[0].response, &raos[1].response], ["Heave", "HEAVE"]);
+    assert!(said.warnings[0].contains("`Heave` on line 2 and `HEAVE` on line 4"), "{said:?}");
+    assert!(listen(|| read(&table("Heave"), json!({})).unwrap()).1.warnings.is_empty());
+}
+
+#[test]
 fn a_doubtful_table_is_refused_at_its_line() {
     let with_speed = LONG.replace("\n", ",5\n").replacen(",5\n", ",speed [m/s]\n", 1);
     let cases = [

@@ -2,10 +2,11 @@
 
 use super::frequency::ship_length;
 use super::keys::Keys;
+use foldhash::{HashMap, HashMapExt};
+use hogsag_sdk::tracing::warn;
 use hogsag_sdk::{Error, GRAVITY, Result, Symmetry};
 use hogsag_tables::units::Unit;
 use hogsag_tables::{Cell, Column, Columns, Distinct};
-use std::collections::HashMap;
 
 const RESPONSE: &[&str] = &["response", "name", "quantity", "mode", "dof", "motion", "component"];
 const UNIT: &[&str] = &["unit", "units"];
@@ -101,6 +102,7 @@ impl<'a> Labels<'a> {
             }
             groups[place].rows.push(row);
         }
+        self.response.as_ref().inspect(|names| warn_of_spellings(names, &groups));
         for group in &mut groups {
             group.unit = constant(&self.unit, &group.rows)?;
             group.depth = positive(&self.depth, &group.rows, "m")?;
@@ -108,6 +110,21 @@ impl<'a> Labels<'a> {
             group.symmetry = constant(&self.symmetry, &group.rows)?.map(symmetry).transpose()?;
         }
         Ok(groups)
+    }
+}
+
+/// Names that differ only in case may be two responses, as `Fz` and `fz` are, or a slip.
+fn warn_of_spellings(names: &Column, groups: &[Group]) {
+    let mut spellings = HashMap::with_capacity(groups.len());
+    let twins = groups.iter().filter_map(|group| Some((group.response?, group.rows[0]))).find_map(|own| {
+        let first = *spellings.entry(own.0.to_lowercase()).or_insert(own);
+        (first.0 != own.0).then_some([first, own])
+    });
+    if let Some(twins) = twins {
+        let [first, second] =
+            twins.map(|(name, row)| format!("`{name}` on line {}", names.cell(row).row().line()));
+        let path = names.cell(0).row().path().display();
+        warn!("{path}: {first} and {second} are read as two responses; if they are one, spell it one way");
     }
 }
 
