@@ -45,3 +45,30 @@ fn every_bundled_provider_gives_the_same_results_linked_and_loaded() {
         bundled().providers().iter().map(|provider| provider.description().name.clone()).collect::<Vec<_>>();
     assert_eq!(used, names.into_iter().filter(|name| !name.starts_with("test-")).collect());
 }
+
+#[test]
+fn raos_keep_their_order_and_their_first_error_on_any_number_of_threads() {
+    for flags in ["FLAGS=0", "FLAGS=HOGSAG_IN_PARALLEL"] {
+        let folder = Folder::empty()
+            .with("whole.toml", "format = 1\nrao = { provider = 'many' }")
+            .with("failing.toml", "format = 1\nrao = { provider = 'many', fails_from = 9 }");
+        c_plugin("tests/fixtures/many-raos.c", &[flags], folder.path());
+        let numbered = || (0..40).map(|number| (format!("r{number}"), f64::from(number)));
+        for threads in ["1", "4"] {
+            let hogsag = |words: &[&str]| {
+                folder.hogsag(&[words, &["--plugin-dir", ".", "--threads", threads]].concat())
+            };
+            let figures = hogsag(&["run", "whole.toml", "--json"]).results().rows;
+            assert!(figures.into_iter().map(|row| (row.response, row.value)).eq(numbered()));
+
+            let table = hogsag(&["rao", "whole.toml"]).success().out;
+            let mut rows = table.lines().map(|line| Vec::from_iter(line.split(',')));
+            let amplitude = rows.next().unwrap().iter().position(|name| *name == "amplitude").unwrap();
+            assert!(
+                rows.step_by(2).map(|row| (row[0].into(), row[amplitude].parse().unwrap())).eq(numbered())
+            );
+
+            hogsag(&["run", "failing.toml"]).refused(&["number 9 is lost"]);
+        }
+    }
+}

@@ -56,6 +56,7 @@ fn each_broken_rule_is_found_and_named() {
         ("share-blind", "shares", "two shares"),
         ("weightless", "shares", "weight of 0"),
         ("in-tonnes", "units", "give it in SI"),
+        ("in-order-only", "flags", "between 1 thread and 4"),
     ] {
         assert_found(&outcome, &format!("`{provider}`"), rule, words);
     }

@@ -68,6 +68,12 @@ HOGSAG_EXPORT const struct HogsagPlugin *hogsag_plugin(void);
 #define HOGSAG_ODD 2
 
 /**
+ * RAO flag: after `count`, threads may take different indices at once, in any order. Each calls `shape` and
+ * then `fill`. It has no effect on a provider that is `single_threaded`.
+ */
+#define HOGSAG_IN_PARALLEL 1
+
+/**
  * The sea state has no period.
  */
 #define HOGSAG_NO_PERIOD 0
@@ -389,7 +395,7 @@ typedef struct HogsagSpreadingTable {
 } HogsagSpreadingTable;
 
 /**
- * What one RAO is, and its size. Its text belongs to the provider and stays valid until the next call.
+ * What one RAO is, and its size. Its text belongs to the provider and stays valid until that thread's next call.
  */
 typedef struct HogsagRaoShape {
   /**
@@ -464,9 +470,13 @@ typedef struct HogsagRaoBuffers {
 
 /**
  * "rao/1": responses per unit wave amplitude. The host calls `count`, then `shape` and `fill` for each
- * index. Calls on one instance do not overlap.
+ * index. Calls on one instance do not overlap, unless it declares `HOGSAG_IN_PARALLEL`.
  */
 typedef struct HogsagRaoTable {
+  /**
+   * The sum of the RAO flags that hold. Null means none.
+   */
+  uint32_t (*flags)(const void *instance);
   /**
    * Sets the number of RAOs: responses times speeds.
    */

@@ -11,7 +11,11 @@ pub const HOGSAG_EVEN: u32 = 1;
 /// The response at heading -b is minus that at b: sway, roll, yaw, lateral bending, torsion.
 pub const HOGSAG_ODD: u32 = 2;
 
-/// What one RAO is, and its size. Its text belongs to the provider and stays valid until the next call.
+/// RAO flag: after `count`, threads may take different indices at once, in any order. Each calls `shape` and
+/// then `fill`. It has no effect on a provider that is `single_threaded`.
+pub const HOGSAG_IN_PARALLEL: u32 = 1;
+
+/// What one RAO is, and its size. Its text belongs to the provider and stays valid until that thread's next call.
 #[repr(C)]
 #[derive(StableAbi)]
 pub struct RaoShape {
@@ -56,10 +60,12 @@ pub struct RaoBuffers {
 }
 
 /// "rao/1": responses per unit wave amplitude. The host calls `count`, then `shape` and `fill` for each
-/// index. Calls on one instance do not overlap.
+/// index. Calls on one instance do not overlap, unless it declares `HOGSAG_IN_PARALLEL`.
 #[repr(C)]
 #[derive(StableAbi)]
 pub struct RaoTable {
+    /// The sum of the RAO flags that hold. Null means none.
+    pub flags: Option<unsafe extern "C" fn(instance: *const Opaque) -> u32>,
     /// Sets the number of RAOs: responses times speeds.
     pub count:
         Option<unsafe extern "C" fn(instance: *const Opaque, call: *const Call, count: *mut usize) -> Status>,

@@ -89,6 +89,20 @@ impl Instance {
 
     /// Makes one fallible call, and keeps what the provider says during it.
     pub(crate) fn call(&self, work: impl FnOnce(*mut Opaque, &abi::Call) -> Status) -> Result<()> {
+        self.call_for_figures(work).map(|figures| self.keep(figures))
+    }
+
+    pub(crate) fn keep(&self, figures: Vec<Figure>) {
+        if !figures.is_empty() {
+            lock(&self.figures).extend(figures);
+        }
+    }
+
+    /// The same, but it returns the figures, for a caller that must put those of several threads in order.
+    pub(crate) fn call_for_figures(
+        &self,
+        work: impl FnOnce(*mut Opaque, &abi::Call) -> Status,
+    ) -> Result<Vec<Figure>> {
         if self.provider.cancelled.load(Ordering::Relaxed) {
             return Err(Error::new("the run was cancelled"));
         }
@@ -109,11 +123,10 @@ impl Instance {
                 self.misbehaved(format!("it reported the figure `{}` as {}", figure.quantity, figure.value))
             );
         }
-        if !said.messages.is_empty() || !said.figures.is_empty() {
+        if !said.messages.is_empty() {
             lock(&self.messages).extend(said.messages);
-            lock(&self.figures).extend(said.figures);
         }
-        Ok(())
+        Ok(said.figures)
     }
 
     pub(crate) fn table<T: Table>(&self) -> Result<&'static T> {

@@ -5,25 +5,38 @@ use crate::Instance;
 use crate::instance::lock;
 use hogsag_abi as abi;
 use hogsag_sdk::boundary::optional_text;
-use hogsag_sdk::{GRAVITY, Rao, RaoSource, Result, Symmetry};
+use hogsag_sdk::{Figure, GRAVITY, Rao, RaoSource, Result, Symmetry};
 use hogsag_simd::vectorised;
+use rayon::prelude::*;
+use std::ops::Range;
 use std::ptr;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// The amplitudes that threads read together, 64 MiB; the calling thread reads the rest. The system's allocator does not
+/// give one thread the memory that a provider frees for another, so all of these may be held twice.
+const VALUES_TOGETHER: usize = 1 << 23;
+
+/// An RAO, with the figures that were reported as it was read.
+type Reported = (Rao, Vec<Figure>);
 
 struct Proxy<'a> {
     instance: &'a Instance,
     table: &'static abi::RaoTable,
+    flags: u32,
 }
 
 impl Instance {
     /// This instance as a source of RAOs, if it is one.
     pub fn rao_source(&self) -> Result<impl RaoSource> {
-        Ok(Proxy { instance: self, table: self.table()? })
+        let table: &abi::RaoTable = self.table()?;
+        Ok(Proxy { instance: self, table, flags: self.flags(table.flags, abi::HOGSAG_IN_PARALLEL)? })
     }
 }
 
 impl RaoSource for Proxy<'_> {
     fn raos(&self) -> Result<Vec<Rao>> {
-        // The ABI promises that calls on one instance do not overlap.
+        // The ABI promises that passes over one instance do not overlap.
         let _turn = lock(&self.instance.reading);
         let (function, mut count) = (self.instance.required(self.table.count, "count")?, 0);
         // SAFETY: `count` is valid for the call.
@@ -34,17 +47,47 @@ impl RaoSource for Proxy<'_> {
         let mut phase = Vec::new();
         // The count is only the provider's word.
         let mut raos = Vec::with_capacity(count.min(1 << 20));
-        for index in 0..count {
-            raos.push(self.read(index, &mut phase)?);
+        let mut keep = |(rao, figures)| {
+            self.instance.keep(figures);
+            raos.push(rao);
+        };
+        let first = self.read(0, &mut phase)?;
+        let together = self.together(&first.0).min(count);
+        keep(first);
+        for read in self.read_together(1..together) {
+            keep(read?);
+        }
+        for index in together..count {
+            keep(self.read(index, &mut phase)?);
         }
         Ok(raos)
     }
 }
 
 impl Proxy<'_> {
+    /// How many RAOs like the `first` may be read on several threads.
+    fn together(&self, first: &Rao) -> usize {
+        let is_shared = self.flags & abi::HOGSAG_IN_PARALLEL != 0
+            && !self.instance.provider().description().single_threaded
+            && rayon::current_num_threads() > 1;
+        if is_shared { (VALUES_TOGETHER / first.amplitude.len().max(1024)).max(1) } else { 1 }
+    }
+
+    /// The RAOs in order, at least as far as the first that fails.
+    fn read_together(&self, indices: Range<usize>) -> impl Iterator<Item = Result<Reported>> {
+        let failed = AtomicUsize::new(usize::MAX);
+        let read = |phase: &mut Vec<f64>, index| {
+            let read = (index < failed.load(Relaxed)).then(|| self.read(index, phase))?;
+            Some(read.inspect_err(|_| _ = failed.fetch_min(index, Relaxed)))
+        };
+        let part = (indices.len() / (32 * rayon::current_num_threads())).max(1);
+        let reads: Vec<_> = indices.into_par_iter().with_max_len(part).map_init(Vec::new, read).collect();
+        reads.into_iter().flatten()
+    }
+
     /// A provider with no phases may still write to their buffer, `phase`, which such RAOs share.
-    fn read(&self, index: usize, phase: &mut Vec<f64>) -> Result<Rao> {
-        let mut rao = self.blank(index)?;
+    fn read(&self, index: usize, phase: &mut Vec<f64>) -> Result<Reported> {
+        let (mut rao, mut figures) = self.blank(index)?;
         let fill = self.instance.required(self.table.fill, "fill")?;
         if rao.phase.is_some() {
             phase.clear();
@@ -57,18 +100,19 @@ impl Proxy<'_> {
             phase: phase.as_mut_ptr(),
         };
         // SAFETY: the buffers have the sizes of this index's shape.
-        self.instance.call(|raw, call| unsafe { fill(raw, call, index, &buffers) })?;
+        figures
+            .extend(self.instance.call_for_figures(|raw, call| unsafe { fill(raw, call, index, &buffers) })?);
         rao.phase = rao.phase.map(|_| std::mem::take(phase));
         let checked = vectorised(
             #[inline(always)]
             |_| rao.check(),
         );
         checked.map_err(|error| self.instance.misbehaved(&error.details().message))?;
-        Ok(rao)
+        Ok((rao, figures))
     }
 
     /// An RAO with the shape of this index, and NaN for its values.
-    fn blank(&self, index: usize) -> Result<Rao> {
+    fn blank(&self, index: usize) -> Result<Reported> {
         let function = self.instance.required(self.table.shape, "shape")?;
         let mut shape = abi::RaoShape {
             response: ptr::null(),
@@ -84,8 +128,8 @@ impl Proxy<'_> {
             frequencies: 0,
         };
         let mut text = [None, None];
-        // SAFETY: `shape` is valid for the call, and its text is copied before any other call can change it.
-        self.instance.call(|raw, call| unsafe {
+        // SAFETY: `shape` is valid for the call, and its text is copied before this thread's next call.
+        let figures = self.instance.call_for_figures(|raw, call| unsafe {
             let status = function(raw, call, index, &mut shape);
             if status == abi::HOGSAG_OK {
                 text = [optional_text(shape.response), optional_text(shape.unit)];
@@ -107,6 +151,6 @@ impl Proxy<'_> {
         rao.reference =
             Some([shape.reference_x, shape.reference_y]).filter(|point| point.iter().all(|x| x.is_finite()));
         rao.phase = (shape.has_phase != 0).then(Vec::new);
-        Ok(rao)
+        Ok((rao, figures))
     }
 }

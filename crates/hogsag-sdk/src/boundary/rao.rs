@@ -7,7 +7,7 @@ use hogsag_abi::{self as abi, Call, Opaque, Status};
 use std::ffi::CString;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// A source with its RAOs, which are computed at the first call. Each is freed as it is handed over, so that the
+/// A source with its RAOs, which are computed when they are counted. Each is freed as it is handed over, so that the
 /// provider and the host never both hold them all.
 pub(super) struct Cached<P> {
     source: P,
@@ -37,15 +37,17 @@ impl<P> Cached<P> {
 }
 
 impl<P: RaoSource> Cached<P> {
-    /// The RAOs, computed again if the one at `index` has been handed over.
-    fn entries_with(&self, index: usize) -> Result<MutexGuard<'_, Vec<Option<Entry>>>> {
-        let mut entries = self.entries.lock().unwrap_or_else(PoisonError::into_inner);
-        if entries.get(index).is_none_or(Option::is_none) {
-            let entry =
-                |rao: Rao| Entry { response: c_string(&rao.response), unit: c_string(&rao.unit), rao };
-            *entries = self.source.raos()?.into_iter().map(entry).map(Some).collect();
-        }
-        Ok(entries)
+    fn entries(&self) -> MutexGuard<'_, Vec<Option<Entry>>> {
+        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Computes the RAOs, and returns their number.
+    fn compute(&self) -> Result<usize> {
+        let entry = |rao: Rao| Entry { response: c_string(&rao.response), unit: c_string(&rao.unit), rao };
+        let entries: Vec<_> = self.source.raos()?.into_iter().map(entry).map(Some).collect();
+        let count = entries.len();
+        *self.entries() = entries;
+        Ok(count)
     }
 }
 
@@ -54,7 +56,16 @@ fn absent(index: usize) -> Error {
 }
 
 pub(super) const fn table<P: RaoSource>() -> abi::RaoTable {
-    abi::RaoTable { count: Some(count::<P>), shape: Some(shape::<P>), fill: Some(fill::<P>) }
+    abi::RaoTable {
+        flags: Some(flags),
+        count: Some(count::<P>),
+        shape: Some(shape::<P>),
+        fill: Some(fill::<P>),
+    }
+}
+
+extern "C" fn flags(_: *const Opaque) -> u32 {
+    abi::HOGSAG_IN_PARALLEL
 }
 
 unsafe extern "C" fn count<P: RaoSource>(
@@ -63,9 +74,7 @@ unsafe extern "C" fn count<P: RaoSource>(
     count: *mut usize,
 ) -> Status {
     // SAFETY: the host's promise for a call.
-    unsafe {
-        guard(call, || (*instance.cast::<Cached<P>>()).entries_with(0).map(|entries| *count = entries.len()))
-    }
+    unsafe { guard(call, || (*instance.cast::<Cached<P>>()).compute().map(|number| *count = number)) }
 }
 
 unsafe extern "C" fn shape<P: RaoSource>(
@@ -74,10 +83,10 @@ unsafe extern "C" fn shape<P: RaoSource>(
     index: usize,
     shape: *mut abi::RaoShape,
 ) -> Status {
-    // SAFETY: the host's promise for a call. The text lives until `fill`, which is a later call.
+    // SAFETY: the host's promise for a call. The text lives until this index's `fill`, which is a later call.
     unsafe {
         guard(call, || {
-            let entries = (*instance.cast::<Cached<P>>()).entries_with(index)?;
+            let entries = (*instance.cast::<Cached<P>>()).entries();
             let Entry { rao, response, unit } =
                 entries.get(index).and_then(Option::as_ref).ok_or_else(|| absent(index))?;
             let [reference_x, reference_y] = rao.reference.unwrap_or([f64::NAN; 2]);
@@ -108,8 +117,8 @@ unsafe extern "C" fn fill<P: RaoSource>(
     // SAFETY: the host's promise for a call. Its buffers have the sizes that `shape` gave for this index.
     unsafe {
         guard(call, || {
-            let (mut entries, buffers) = ((*instance.cast::<Cached<P>>()).entries_with(index)?, &*buffers);
-            let rao = entries.get_mut(index).and_then(Option::take).ok_or_else(|| absent(index))?.rao;
+            let entry = (*instance.cast::<Cached<P>>()).entries().get_mut(index).and_then(Option::take);
+            let (rao, buffers) = (entry.ok_or_else(|| absent(index))?.rao, &*buffers);
             let size = rao.headings.len() * rao.omega.len();
             write(slice_mut(buffers.headings, rao.headings.len()), &rao.headings, "headings")?;
             write(slice_mut(buffers.omega, rao.omega.len()), &rao.omega, "frequencies")?;

@@ -65,7 +65,7 @@ pub(super) fn threads(subject: &Subject<'_>, instance: &Instance, answers: &[Ans
     } else {
         "on several threads at once (if it keeps state, declare `single_threaded`)"
     };
-    // Calls on one source of RAOs never overlap, so there two threads have one each.
+    // Passes over one source of RAOs never overlap, so there two threads have one each.
     let is_shared = description.kind != Kind::Rao;
     let count = if is_shared { THREADS } else { 2 };
     let gate = Barrier::new(count);

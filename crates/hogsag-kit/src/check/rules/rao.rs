@@ -4,9 +4,13 @@ use super::{Miss, Outcome, Trial, require};
 use hogsag_host::Instance;
 use hogsag_sdk::{Rao, RaoSource, Result, Symmetry};
 use hogsag_tables::units::Unit;
+use rayon::ThreadPoolBuilder;
 
-pub(super) static TRIAL: Trial =
-    Trial { inputs: 1, answer, rules: &[("responses", responses), ("units", units), ("symmetry", symmetry)] };
+pub(super) static TRIAL: Trial = Trial {
+    inputs: 1,
+    answer,
+    rules: &[("responses", responses), ("units", units), ("symmetry", symmetry), ("flags", flags)],
+};
 
 /// The share of an RAO's peak by which its two sides may differ, as those from a panel code do.
 const ASYMMETRY: f64 = 0.02;
@@ -72,4 +76,17 @@ fn symmetry(instance: &Instance) -> Outcome {
         0 => "no symmetric response is given on both sides, so none contradicts itself".into(),
         _ => format!("{pairs} pairs of mirrored headings agree"),
     })
+}
+
+/// The host reads on several threads on the word of `HOGSAG_IN_PARALLEL`.
+fn flags(instance: &Instance) -> Outcome {
+    let on = |threads| -> Result<_, Miss> {
+        let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+        Ok(pool.map_err(|error| Miss::NotTried(error.to_string()))?.install(|| raos(instance))?)
+    };
+    require(on(1)? == on(4)?, || {
+        "its RAOs differ between 1 thread and 4; if it keeps state, do not declare `HOGSAG_IN_PARALLEL`"
+            .into()
+    })?;
+    Ok("the same RAOs on 1 thread and on 4".into())
 }

@@ -8,6 +8,7 @@ module hogsag
   integer(c_int32_t), parameter :: HOGSAG_OK = 0, HOGSAG_FAILED = 1
   integer(c_int32_t), parameter :: HOGSAG_WARNING = 1, HOGSAG_NOTICE = 2, HOGSAG_DEBUG = 3
   integer(c_int32_t), parameter :: HOGSAG_ASYMMETRIC = 0, HOGSAG_EVEN = 1, HOGSAG_ODD = 2
+  integer(c_int32_t), parameter :: HOGSAG_IN_PARALLEL = 1
   integer(c_int32_t), parameter :: HOGSAG_NO_PERIOD = 0, HOGSAG_TP = 1, HOGSAG_TZ = 2, HOGSAG_T1 = 3, HOGSAG_T0M1 = 4
   integer(c_int32_t), parameter :: HOGSAG_SCALES_WITH_HS_SQUARED = 1, HOGSAG_IGNORES_PERIOD = 2, HOGSAG_IGNORES_HS = 4
   integer(c_int32_t), parameter :: HOGSAG_LONG_CRESTED = 1, HOGSAG_VARIES_WITH_FREQUENCY = 2, HOGSAG_VARIES_WITH_SEA = 4
@@ -70,7 +71,7 @@ module hogsag
   end type
 
   type, bind(c) :: hogsag_rao_table
-    type(c_funptr) :: count, shape, fill
+    type(c_funptr) :: flags, count, shape, fill
   end type
 
   ! The host's functions in a hogsag_call. Text ends in c_null_char.

@@ -81,7 +81,7 @@ contains
     character(*), intent(in) :: description
     procedure(rao_source) :: raos
     own_raos => raos
-    rao_table = hogsag_rao_table(c_funloc(on_count), c_funloc(on_shape), c_funloc(on_fill))
+    rao_table = hogsag_rao_table(c_null_funptr, c_funloc(on_count), c_funloc(on_shape), c_funloc(on_fill))
     provider%create = c_funloc(on_create)
     provider%destroy = c_funloc(on_destroy)
     hogsag_rao = export(description, "rao/1", c_loc(rao_table))
