@@ -58,7 +58,8 @@ impl<'a> Columns<'a> {
     /// Whether any of these ASCII `letters` may be in a cell of data. That is quickly ruled out for a table of numbers.
     pub fn may_have(&self, letters: &[u8]) -> bool {
         let rest = self.header.table.text_from(self.rows[0]);
-        letters.iter().any(|&letter| memchr::memchr(letter, rest).is_some())
+        // In parts that stay in the cache from one letter to the next.
+        rest.chunks(1 << 14).any(|part| letters.iter().any(|&letter| memchr::memchr(letter, part).is_some()))
     }
 
     /// The row of totals at the end, if there is one.

@@ -54,7 +54,8 @@ fn vote(line: &str) -> Option<Delimiter> {
     // With no rival, one number is enough.
     if let (Some(only @ Byte(_)), None) = (present.next(), present.next()) {
         let has_digits = |cell: &str| is_number(cell) && cell.contains(|c: char| c.is_ascii_digit());
-        return (cells(line, only).nth(1).is_some() && cells(line, only).any(has_digits)).then_some(only);
+        let is_parted = memchr(b'"', line.as_bytes()).is_none() || cells(line, only).nth(1).is_some();
+        return (is_parted && cells(line, only).any(has_digits)).then_some(only);
     }
     let scores = CANDIDATES.map(|candidate| (candidate, digits_in_numbers(line, candidate)));
     let [delimited @ .., (_, spaced)] = scores;

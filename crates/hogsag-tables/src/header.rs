@@ -93,7 +93,13 @@ fn letters(name: &str) -> impl Iterator<Item = char> {
 }
 
 fn listed(run: &str, names: &[&str]) -> bool {
-    names.iter().any(|name| letters(name).eq(run.chars()))
+    names.iter().any(|name| may_share_a_start(name, run) && letters(name).eq(run.chars()))
+}
+
+/// Whether two texts may have the same first letter, which is quick to see.
+fn may_share_a_start(a: &str, b: &str) -> bool {
+    let first = |text: &str| text.bytes().next().filter(u8::is_ascii_alphanumeric);
+    first(a).zip(first(b)).is_none_or(|(a, b)| a.eq_ignore_ascii_case(&b))
 }
 
 /// Whether the first word of `text` is the start of a name. That settles most columns of a wide table.
@@ -101,7 +107,7 @@ fn may_open(text: &str, names: &[&str]) -> bool {
     let word = text.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_lowercase();
     let opens = |name: &&str| {
         let mut letters = letters(name);
-        word.chars().all(|c| letters.next() == Some(c))
+        may_share_a_start(name, &word) && word.chars().all(|c| letters.next() == Some(c))
     };
     word.starts_with("wave") || names.contains(&text) || names.iter().chain(&FILLERS).any(opens)
 }

@@ -62,6 +62,16 @@ impl<'a> Label<'a> {
         if cell.text().len() > PHRASE {
             return None;
         }
+        if cell.is_number() {
+            let label = |value| Label {
+                cell,
+                class: Class::At(value),
+                header: Header::default(),
+                share: None,
+                first: cell,
+            };
+            return Some(cell.number().map(label));
+        }
         let (text, share) = match cell.text().split_once('|') {
             Some((text, share)) => (text.trim(), Some(share.ends_with('%').then(|| cell.part(share))?)),
             None => (cell.text(), None),

@@ -25,38 +25,68 @@ fn short(text: &str, mark: u8) -> Option<f64> {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
         1e20, 1e21, 1e22,
     ];
-    let is_negative = text.starts_with('-');
-    let (mut rest, mut digits) = (&text.as_bytes()[usize::from(is_negative)..], 0);
-    let whole = take_digits(&mut rest, &mut digits);
-    let decimals = match rest {
-        [first, after @ ..] if *first == mark => {
-            rest = after;
-            Some(take_digits(&mut rest, &mut digits)).filter(|&count| count > 0)?
-        }
-        _ => 0,
+    let (is_negative, unsigned) = match text.as_bytes() {
+        [b'-', rest @ ..] => (true, rest),
+        all => (false, all),
     };
-    let mut exponent = 0;
-    if let [b'e' | b'E', after @ ..] = rest {
-        rest = after.strip_prefix(b"-").or(after.strip_prefix(b"+")).unwrap_or(after);
-        (1..=3).contains(&take_digits(&mut rest, &mut exponent)).then_some(())?;
-        exponent = if after[0] == b'-' { -exponent } else { exponent };
+    let (mut digits, mut rest) = take_digits(0, unsigned);
+    let (whole, mut decimals) = (unsigned.len() - rest.len(), 0);
+    if let [first, fraction @ ..] = rest
+        && *first == mark
+    {
+        (digits, rest) = take_four(digits, fraction).unwrap_or((digits, fraction));
+        (digits, rest) = take_digits(digits, rest);
+        decimals = Some(fraction.len() - rest.len()).filter(|&count| count > 0)?;
     }
-    (rest.is_empty() && (1..=15).contains(&(whole + decimals))).then_some(())?;
+    let exponent = match rest {
+        [] => 0,
+        [b'e' | b'E', b'-', after @ ..] => -exponent(after)?,
+        [b'e' | b'E', b'+', after @ ..] | [b'e' | b'E', after @ ..] => exponent(after)?,
+        _ => return None,
+    };
     let power = exponent - decimals as i64;
-    let scale = POWERS.get(power.unsigned_abs() as usize)?;
+    let scale =
+        POWERS.get(power.unsigned_abs() as usize).filter(|_| (1..=15).contains(&(whole + decimals)))?;
     let size = if power < 0 { digits as f64 / scale } else { digits as f64 * scale };
     Some(if is_negative { -size } else { size })
 }
 
-/// Moves the leading digits of `rest` to the end of `value`, and counts them.
 #[inline(always)]
-fn take_digits(rest: &mut &[u8], value: &mut i64) -> usize {
-    let (mut count, mut sum) = (0, *value);
-    while let Some(digit @ ..10) = rest.get(count).map(|byte| byte.wrapping_sub(b'0')) {
-        (sum, count) = (sum.wrapping_mul(10).wrapping_add(i64::from(digit)), count + 1);
+fn digit(byte: u8) -> Option<i64> {
+    byte.is_ascii_digit().then(|| i64::from(byte - b'0'))
+}
+
+#[inline(always)]
+fn exponent(text: &[u8]) -> Option<i64> {
+    match *text {
+        [ones] => digit(ones),
+        [tens, ones] | [b'0', tens, ones] => Some(10 * digit(tens)? + digit(ones)?),
+        _ => None,
     }
-    (*value, *rest) = (sum, &rest[count..]);
-    count
+}
+
+/// Moves the leading digits of `text` to the end of `value`.
+#[inline(always)]
+fn take_digits(mut value: i64, mut text: &[u8]) -> (i64, &[u8]) {
+    while let [first, rest @ ..] = text
+        && let Some(digit) = digit(*first)
+    {
+        (value, text) = (value.wrapping_mul(10).wrapping_add(digit), rest);
+    }
+    (value, text)
+}
+
+/// The same for four digits at once, as the bytes of one word.
+#[inline(always)]
+fn take_four(value: i64, text: &[u8]) -> Option<(i64, &[u8])> {
+    let (four, rest) = text.split_first_chunk()?;
+    let digits = u32::from_le_bytes(*four) ^ u32::from_le_bytes(*b"0000");
+    // A byte above 9 has its top bit set, or gets it from the sum.
+    if (digits | digits.wrapping_add(0x7676_7676)) & 0x8080_8080 != 0 {
+        return None;
+    }
+    let pairs = (10 * digits + (digits >> 8)) & 0x00ff_00ff;
+    Some((value.wrapping_mul(10_000).wrapping_add(i64::from(100 * (pairs & 0xff) + (pairs >> 16))), rest))
 }
 
 fn parse_long(word: &str) -> Option<f64> {
@@ -88,6 +118,9 @@ pub(crate) fn parse_either(text: &str) -> Option<f64> {
 }
 
 fn parse_either_spelt(text: &str) -> Option<f64> {
+    if text.starts_with(char::is_alphabetic) {
+        return None;
+    }
     let plain = text.parse().ok().or_else(|| with_comma(text).filter(|_| !is_ambiguous(text)));
     let respelt =
         || [Mark::Point, Mark::Comma].into_iter().find_map(|mark| respell(text, mark)?.parse().ok());
@@ -200,6 +233,17 @@ mod tests {
             }
         }
         assert!(taken > 40_000, "{taken}");
+    }
+
+    #[test]
+    fn a_stray_character_never_makes_a_wrong_short_number() {
+        let number = "-12.345678e-01";
+        for stray in (0..=255).map(char::from) {
+            for at in 0..number.len() {
+                let text = format!("{}{stray}{}", &number[..at], &number[at + 1..]);
+                assert!(short(&text, b'.').is_none_or(|value| text.parse() == Ok(value)), "{text}");
+            }
+        }
     }
 
     #[test]

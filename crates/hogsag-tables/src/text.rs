@@ -94,6 +94,7 @@ fn with_newlines(mut bytes: Vec<u8>) -> Vec<u8> {
 /// UTF-16 with no byte-order mark shows in its zeros: digits have one in every other byte.
 fn bare_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(4096)];
+    memchr(0, sample)?;
     let zeros = |first| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     [(UTF_16BE, 0), (UTF_16LE, 1)]
         .into_iter()

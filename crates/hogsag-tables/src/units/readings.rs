@@ -54,7 +54,8 @@ pub(super) fn plain(text: &str) -> String {
         }
     }
     for (phrase, symbol) in [("**", "^"), (" per ", "/")].into_iter().chain(PHRASES) {
-        while let Some(at) = plain.to_ascii_lowercase().find(phrase) {
+        let is_phrase = |part: &[u8]| part.eq_ignore_ascii_case(phrase.as_bytes());
+        while let Some(at) = plain.as_bytes().windows(phrase.len()).position(is_phrase) {
             plain.replace_range(at..at + phrase.len(), symbol);
         }
     }
