@@ -123,6 +123,46 @@ fn responses_side_by_side_are_named_after_their_columns() {
 }
 
 #[test]
+fn a_column_beside_others_is_read_as_it_is_alone() {
+    /// Its titles, and its cells in a row.
+    type Column = (&'static str, fn(usize) -> String);
+    // Two speeds, with the points of both in no order.
+    let points = ["5,180,9", "0,0,7", "0,-90,9", "5,0,7", "0,0,9", "5,180,7", "0,-90,7", "5,0,9"];
+    let columns: [Column; 4] = [
+        ("a [m/m],a phase [deg]", |row| format!("{},{}", row + 1, 10 * row)),
+        ("b [kN/m],b phase [rad]", |row| format!("{},-0.{row}", 20 - row)),
+        ("c [ft/m]", |row| format!("0.{row}")),
+        ("d [m/m],d phase [deg]", |row| if row == 2 { "0,".into() } else { format!("{row},5") }),
+    ];
+    let table = |columns: &[Column], rows: &[usize]| {
+        let titles: String = columns.iter().map(|column| format!(",{}", column.0)).collect();
+        let cells = |row| String::from_iter(columns.iter().map(|column| format!(",{}", column.1(row))));
+        let rows: String = rows.iter().map(|&row| format!("{}{}\n", points[row], cells(row))).collect();
+        format!("speed [kn],heading [deg],period [s]{titles}\n{rows}")
+    };
+    let unnamed = |text: &str| {
+        let mut raos = read(text, json!({"phase": "lag"})).unwrap();
+        raos.iter_mut().for_each(|rao| rao.response.clear());
+        raos
+    };
+    for rows in [&[0, 1, 2, 3, 4, 5, 6, 7][..], &[0, 1, 2, 3, 4, 5, 6, 7, 1]] {
+        let alone = columns.chunks(1).flat_map(|column| unnamed(&table(column, rows)));
+        assert_eq!(unnamed(&table(&columns, rows)), Vec::from_iter(alone));
+    }
+    let whole = table(&columns, &[0, 1, 2, 3, 4, 5, 6, 7]);
+    for (cells, cause) in [
+        ("-17,-0.3", "negative"),
+        ("1e30,0", "exponent"),
+        ("17,", "phase is missing"),
+        ("17,1e9", "turns"),
+        ("x,0", "not a number"),
+    ] {
+        let error = read(&whole.replace("17,-0.3", cells), json!({})).unwrap_err();
+        assert!(error.to_string().contains(cause) && error.details().line == Some(5), "{error}");
+    }
+}
+
+#[test]
 fn what_is_assumed_is_said() {
     let (rao, said) = listen(|| read_the_rao(&format!("Heading 0 = head seas\n{LONG}"), json!({})));
     assert_eq!((rao.speed, rao.symmetry), (0.0, Symmetry::Even));
@@ -167,6 +207,11 @@ fn a_doubtful_table_is_refused_at_its_line() {
         (MATRIX.replace("omega [rad/s] \\ heading [deg]", ""), json!({}), 1, "`rows = "),
         ("0,90,180,omega [rad/s]\n1,2,3,0.5\n2,3,4,1\n".into(), json!({}), 1, "in the last column"),
         (MATRIX.replace(",3", ","), json!({"unit": "m/m"}), 2, "blank"),
+        (MATRIX.replace(",4", ",-4"), json!({"unit": "m/m"}), 3, "negative"),
+        (MATRIX.replace(",180", ",360"), json!({"unit": "m/m"}), 2, "differs from its value at 0°"),
+        (MATRIX.replace(",180", ",400"), json!({"unit": "m/m"}), 2, "full turn"),
+        (MATRIX.replace("\n1,", "\n-1,"), json!({"unit": "m/m"}), 3, "no sea wave"),
+        (MATRIX.replace("1,2,4\n", ""), json!({"unit": "m/m"}), 2, "fewer than two"),
         (
             MATRIX.replace("omega [rad/s] \\ heading [deg]", "heading [deg] \\ omega"),
             json!({"unit": "m/m"}),

@@ -3,7 +3,7 @@
 use super::frequency::Frequency;
 use super::keys::Keys;
 use super::value::Value;
-use crate::grid::{Sample, Samples};
+use crate::grid::{Pattern, Sample, Samples};
 use foldhash::HashMap;
 use hogsag_sdk::tracing::{info, warn};
 use hogsag_sdk::{Error, GRAVITY, Rao, Result, Symmetry};
@@ -40,22 +40,52 @@ pub(super) struct Point {
 /// Takes a curve's points, and keeps them in SI and our conventions.
 pub(super) struct Points<'a> {
     samples: &'a mut Samples,
+    response: &'a str,
+    unit: &'a CurveUnit,
     frequency: Frequency,
     depth: f64,
     gravity: f64,
-    factor: f64,
     has_lags: bool,
 }
 
 impl Points<'_> {
     #[inline(always)]
     pub fn push(&mut self, point: Point) -> Result<()> {
-        let Point { heading, frequency, value: (amplitude, phase), line } = point;
-        let omega = self.frequency.omega(frequency, self.depth, self.gravity);
-        // A product with ±1 would also be taken of the bits of a `None`, which are subnormal and slow.
-        let phase = phase.map(|phase| if self.has_lags { -phase } else { phase });
-        let amplitude = amplitude * self.factor;
+        let Point { heading, frequency, value, line } = point;
+        let (omega, (amplitude, phase)) = (self.omega(frequency), self.in_si(value));
         self.samples.push(Sample { heading, omega, amplitude, phase, line })
+    }
+
+    #[inline(always)]
+    fn omega(&self, frequency: f64) -> f64 {
+        self.frequency.omega(frequency, self.depth, self.gravity)
+    }
+
+    #[inline(always)]
+    fn in_si(&self, (amplitude, phase): Value) -> Value {
+        // A product with ±1 would also be taken of the bits of a `None`, which are subnormal and slow.
+        (amplitude * self.unit.factor, phase.map(|phase| if self.has_lags { -phase } else { phase }))
+    }
+
+    /// The RAO of those that were pushed.
+    pub fn rao(&self) -> Result<Rao> {
+        self.samples.rao(self.response, &self.unit.si)
+    }
+
+    /// That of those that were pushed.
+    pub fn pattern(&self) -> Option<Pattern> {
+        Pattern::of_samples(self.samples)
+    }
+
+    /// That of all the `headings` at each of the `frequencies` in turn.
+    pub fn matrix_pattern(&self, headings: &[f64], frequencies: &[f64]) -> Option<Pattern> {
+        Pattern::of_matrix(headings, &Vec::from_iter(frequencies.iter().map(|&value| self.omega(value))))
+    }
+
+    /// The RAO with these `values` at the points of a `pattern`. `None` if they must be pushed, to see what is odd.
+    #[inline]
+    pub fn rao_in(&self, pattern: &Pattern, values: impl Iterator<Item = Option<Value>>) -> Option<Rao> {
+        pattern.rao(self.response, &self.unit.si, values.map(|value| value.map(|value| self.in_si(value))))
     }
 }
 
@@ -104,14 +134,14 @@ impl<'a> Curves<'a> {
         }
     }
 
-    /// Adds a curve, whose points `fill` gives.
-    pub fn add(&mut self, curve: &Curve, fill: impl FnOnce(&mut Points) -> Result<()>) -> Result<()> {
+    /// Adds a curve, of whose points `fill` makes an RAO.
+    pub fn add(&mut self, curve: &Curve, fill: impl FnOnce(Points) -> Result<Rao>) -> Result<()> {
         let rao = self.rao(curve, fill).map_err(|error| error.in_file(self.path))?;
         self.raos.push(rao);
         Ok(())
     }
 
-    fn rao(&mut self, curve: &Curve, fill: impl FnOnce(&mut Points) -> Result<()>) -> Result<Rao> {
+    fn rao(&mut self, curve: &Curve, fill: impl FnOnce(Points) -> Result<Rao>) -> Result<Rao> {
         let keys = self.keys;
         let standard = curve.names().find_map(standard_unit);
         let unit = match self.units.entry((curve.unit.map(String::from), standard)) {
@@ -128,15 +158,8 @@ impl<'a> Curves<'a> {
         let gravity = curve.settle("gravity", "m/s^2", curve.gravity, keys.gravity)?.unwrap_or(GRAVITY);
         let (samples, has_lags) = (&mut self.samples, keys.our_phase(1.0) < 0.0);
         samples.clear();
-        fill(&mut Points {
-            samples,
-            frequency: curve.frequency,
-            depth,
-            gravity,
-            factor: unit.factor,
-            has_lags,
-        })?;
-        let mut rao = samples.rao(curve.response, &unit.si)?;
+        let Curve { response, frequency, .. } = *curve;
+        let mut rao = fill(Points { samples, response, unit, frequency, depth, gravity, has_lags })?;
         let speed = curve.settle("speed", "m/s", curve.speed, keys.speed)?;
         self.lack_speed |= speed.is_none();
         let symmetry = curve.symmetry(&rao.headings, keys)?;

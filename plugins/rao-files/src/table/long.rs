@@ -63,6 +63,8 @@ pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Resul
     let sources = sources.collect::<Result<Vec<_>>>()?;
     let read = |&(sources, groups): &(&[Source], &[Group])| {
         let (mut part, mut values) = (curves.part(), Vec::new());
+        // The first column's points serve the others.
+        let (mut patterns, is_wide) = (Vec::from_iter(groups.iter().map(|_| None)), sources.len() > 1);
         for sources in sources.chunks(STRIP) {
             // A wide table's cells are read faster along the rows. One that fails is read again, for its error.
             values.clear();
@@ -70,16 +72,25 @@ pub(super) fn read(columns: &Columns, keys: &Keys, curves: &mut Curves) -> Resul
                 values.extend(sources.iter().map(|source| source.form.value(rows[at]).ok()));
             }
             for (column, source) in sources.iter().enumerate() {
-                let mut values = values[column..].iter().step_by(sources.len());
-                for group in groups {
-                    part.add(&source.curve(group, frequency, columns)?, |points| {
-                        for (&at, value) in group.rows.iter().zip(&mut values) {
+                let mut first = 0;
+                for (group, pattern) in groups.iter().zip(&mut patterns) {
+                    let own = values[first * sources.len()..][..group.rows.len() * sources.len()]
+                        .chunks_exact(sources.len());
+                    let own = own.map(|row| row[column]);
+                    part.add(&source.curve(group, frequency, columns)?, |mut points| {
+                        if let Some(rao) =
+                            pattern.as_ref().and_then(|pattern| points.rao_in(pattern, own.clone()))
+                        {
+                            return Ok(rao);
+                        }
+                        for (&at, value) in group.rows.iter().zip(own) {
                             let value = value.map_or_else(|| source.form.value(rows[at]), Ok)?;
                             let (heading, frequency) = (headings.in_row(at), *frequencies.in_row(at));
                             points.push(Point { heading, frequency, value, line: rows[at].line() })?;
                         }
-                        Ok(())
+                        points.rao().inspect(|_| *pattern = is_wide.then(|| points.pattern()).flatten())
                     })?;
+                    first += group.rows.len();
                 }
             }
         }

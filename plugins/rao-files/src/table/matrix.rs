@@ -39,7 +39,12 @@ pub(super) fn read(matrix: &Matrix, keys: &Keys, curves: &mut Curves) -> Result<
         line: top.line(),
     };
     let mut add = |is_complex: bool| {
-        curves.add(&curve, |points| {
+        curves.add(&curve, |mut points| {
+            let values = down.cells().flatten().map(|cell| value::read(cell, is_complex).ok());
+            let pattern = points.matrix_pattern(&headings, &frequencies);
+            if let Some(rao) = pattern.and_then(|pattern| points.rao_in(&pattern, values)) {
+                return Ok(rao);
+            }
             for (cells, &frequency) in down.cells().zip(&frequencies) {
                 for (cell, &heading) in cells.zip(&headings) {
                     points.push(Point {
@@ -50,7 +55,7 @@ pub(super) fn read(matrix: &Matrix, keys: &Keys, curves: &mut Curves) -> Result<
                     })?;
                 }
             }
-            Ok(())
+            points.rao()
         })
     };
     // Most matrices are real, and are read without a search for a complex cell.

@@ -1,9 +1,14 @@
 //! From values in any order to a full grid of rising headings and frequencies.
 
+mod pattern;
+
+pub(crate) use pattern::Pattern;
+
 use hogsag_math::wrap_360;
 use hogsag_sdk::{Error, Rao, Result};
 use hogsag_tables::check_grid;
 use num_complex::Complex64;
+use std::ops::{Range, RangeInclusive};
 
 /// One value of an RAO, in SI and degrees, and where the file has it.
 #[derive(Clone, Copy)]
@@ -19,8 +24,10 @@ pub(crate) struct Sample {
 /// Headings or frequencies this close, relatively, are the same one written twice.
 const SAME: f64 = 1e-7;
 
-/// Far above any load in SI, and low enough for its powers to stay finite.
-const LARGEST: f64 = 1e20;
+/// Far beyond any load in SI, and low enough for its powers to stay finite.
+const AMPLITUDES: Range<f64> = 0.0..1e20;
+/// In degrees.
+const PHASES: RangeInclusive<f64> = -1e6..=1e6;
 
 const MOST_HEADINGS: usize = 3600;
 const MOST_FREQUENCIES: usize = 100_000;
@@ -62,20 +69,47 @@ impl Coordinates {
         }
         self.last as u32
     }
+}
 
-    /// The rising nodes, and the node of each place.
-    fn nodes(&self, wrap: fn(f64) -> f64) -> (Vec<f64>, Vec<usize>) {
-        let values = self.values.iter().map(|&value| wrap(value));
-        let mut nodes: Vec<f64> = values.clone().collect();
-        if nodes.is_sorted_by(|a, b| b - a > SAME * a) {
-            return (nodes, (0..self.values.len()).collect());
-        }
-        nodes.sort_unstable_by(f64::total_cmp);
-        nodes.dedup_by(|next, kept| *next - *kept <= SAME * *kept);
-        nodes.shrink_to_fit();
-        let places = values.map(|value| nodes.partition_point(|&node| node <= value) - 1).collect();
-        (nodes, places)
+/// The grid that holds some headings and frequencies, and where each of them is in it.
+struct Grid {
+    headings: Vec<f64>,
+    omega: Vec<f64>,
+    rows: Vec<usize>,
+    columns: Vec<usize>,
+}
+
+impl Grid {
+    fn new(headings: &[f64], omega: &[f64]) -> Result<Self> {
+        let ((headings, rows), (omega, columns)) = (nodes(headings, wrap_360), nodes(omega, f64::abs));
+        check_grid(headings.len(), MOST_HEADINGS, "headings")?;
+        check_grid(omega.len(), MOST_FREQUENCIES, "frequencies")?;
+        Ok(Self { headings, omega, rows, columns })
     }
+
+    fn len(&self) -> usize {
+        self.headings.len() * self.omega.len()
+    }
+
+    /// The node of the heading and the frequency at these places among those that it was given.
+    #[inline(always)]
+    fn node(&self, heading: usize, omega: usize) -> usize {
+        self.rows[heading] * self.omega.len() + self.columns[omega]
+    }
+}
+
+/// The rising nodes, and the node of each of the `given` values.
+fn nodes(given: &[f64], wrap: fn(f64) -> f64) -> (Vec<f64>, Vec<usize>) {
+    let values = given.iter().map(|&value| wrap(value));
+    let mut nodes: Vec<f64> = values.clone().collect();
+    if nodes.is_sorted_by(|a, b| b - a > SAME * a) {
+        return (nodes, (0..given.len()).collect());
+    }
+    nodes.sort_unstable_by(f64::total_cmp);
+    nodes.dedup_by(|next, kept| *next - *kept <= SAME * *kept);
+    nodes.shrink_to_fit();
+    let places = values.map(|value| nodes.partition_point(|&node| node <= value) - 1).collect();
+    (nodes, places)
 }
 
 impl Samples {
@@ -119,12 +153,9 @@ impl Samples {
 
     /// The RAO that they make.
     pub fn rao(&self, response: &str, unit: &str) -> Result<Rao> {
-        let ((headings, rows), (omega, columns)) =
-            (self.headings.nodes(wrap_360), self.omega.nodes(f64::abs));
-        check_grid(headings.len(), MOST_HEADINGS, "headings")
-            .and(check_grid(omega.len(), MOST_FREQUENCIES, "frequencies"))
+        let grid = Grid::new(&self.headings.values, &self.omega.values)
             .map_err(|error| error.context(format!("in `{response}`")))?;
-        if omega.len() < 2 {
+        if grid.omega.len() < 2 {
             let error = Error::new(format!("`{response}` has fewer than two frequencies"))
                 .help("check whether the file is cut off, or a row has a stray name or speed");
             return Err(match self.entries.first() {
@@ -132,8 +163,8 @@ impl Samples {
                 None => error,
             });
         }
-        let node = |entry: &Entry| rows[entry.heading as usize] * omega.len() + columns[entry.omega as usize];
-        let is_whole = self.entries.len() == headings.len() * omega.len()
+        let node = |entry: &Entry| grid.node(entry.heading as usize, entry.omega as usize);
+        let is_whole = self.entries.len() == grid.len()
             && (self.phases.is_empty() || self.phases.len() == self.entries.len());
         // As most programs write them.
         if is_whole
@@ -141,28 +172,29 @@ impl Samples {
             && !self.phases.iter().any(|phase| phase.is_nan())
         {
             let amplitude = self.entries.iter().map(|entry| entry.amplitude).collect();
-            let mut rao = Rao::new(response, unit, headings, omega, amplitude);
+            let mut rao = Rao::new(response, unit, grid.headings, grid.omega, amplitude);
             rao.phase = (!self.phases.is_empty()).then(|| self.phases.clone());
             return Ok(rao);
         }
         // A grid with more nodes than there are samples has a gap among the first of them.
-        let size = (headings.len() * omega.len()).min(self.entries.len() + 1);
-        let grid = self.by_node(response, size, node)?;
-        if let Some(gap) = grid.iter().position(|&at| at == NONE) {
-            let (heading, omega) = (headings[gap / omega.len()], omega[gap % omega.len()] as f32);
-            let near = gap.checked_sub(1).map_or(0, |before| grid[before] as usize);
+        let size = grid.len().min(self.entries.len() + 1);
+        let at_nodes = self.by_node(response, size, node)?;
+        if let Some(gap) = at_nodes.iter().position(|&at| at == NONE) {
+            let (heading, omega) =
+                (grid.headings[gap / grid.omega.len()], grid.omega[gap % grid.omega.len()] as f32);
+            let near = gap.checked_sub(1).map_or(0, |before| at_nodes[before] as usize);
             return Err(Error::new(format!("`{response}` has no value at {heading}° and {omega} rad/s"))
                 .help("give every heading the same frequencies, and check whether the file is cut off")
                 .at_line(self.sample(near).line));
         }
         // In the order of the file, which is also that of the memory.
         let kept = (0..).zip(&self.entries).map(|(at, entry)| (at, node(entry), entry));
-        let kept = kept.filter(|&(at, node, _)| grid[node] == at);
+        let kept = kept.filter(|&(at, node, _)| at_nodes[node] == at);
         let mut amplitude = vec![0.0; size];
         kept.clone().for_each(|(_, node, entry)| amplitude[node] = entry.amplitude);
         let phased = kept.map(|(at, node, entry)| (node, entry, self.phase(at as usize)));
         let phase = (!self.phases.is_empty()).then(|| phases(phased, size)).transpose()?;
-        let mut rao = Rao::new(response, unit, headings, omega, amplitude);
+        let mut rao = Rao::new(response, unit, grid.headings, grid.omega, amplitude);
         rao.phase = phase;
         Ok(rao)
     }
@@ -201,7 +233,7 @@ fn check(sample: &Sample) -> Result<()> {
             &|| "the amplitude is negative".into(),
             "give its size, and put the sign in the phase as 180°",
         ),
-        Sample { amplitude, .. } if !(0.0..LARGEST).contains(&amplitude) => refuse(
+        Sample { amplitude, .. } if !AMPLITUDES.contains(&amplitude) => refuse(
             &|| format!("no response has the amplitude {amplitude:.3e} in SI"),
             "check its exponent and its unit",
         ),
@@ -209,7 +241,7 @@ fn check(sample: &Sample) -> Result<()> {
             &|| format!("the heading {}° is more than a full turn", heading as f32),
             "check the unit of the headings",
         ),
-        Sample { phase: Some(phase), .. } if phase.abs() > 1e6 => refuse(
+        Sample { phase: Some(phase), .. } if !PHASES.contains(&phase) => refuse(
             &|| format!("the phase {phase:.3e}° is thousands of turns"),
             "check its exponent, and the order of the columns",
         ),
