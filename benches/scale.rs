@@ -45,7 +45,7 @@ fn memory(key: &str) -> f64 {
 }
 
 fn measure((name, seaway, responses, hours): (&str, &str, usize, usize)) {
-    *jobs::SHIPS.lock().unwrap() = jobs::ships(responses);
+    jobs::SHIPS.set(jobs::ships(responses));
     jobs::make_seas(hours);
     let (before, start) = (memory("VmRSS:"), Instant::now());
     let results = run(&[seaway, FATIGUE]);

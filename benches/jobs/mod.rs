@@ -6,8 +6,9 @@ use hogsag_sdk::{
     RaoSource, Result, Sea, SeaState, Seas, register,
 };
 use hogsag_study::{Results, Study};
+use std::cell::Cell;
 use std::f64::consts::TAU;
-use std::sync::{LazyLock, Mutex, RwLock};
+use std::sync::{LazyLock, RwLock};
 
 const HEADINGS: usize = 24;
 const FREQUENCIES: usize = 100;
@@ -19,10 +20,13 @@ const CHUNK: usize = 1024;
 
 /// A program loads these once, however many studies it runs.
 static PROVIDERS: LazyLock<Registry> = LazyLock::new(hogsag_study::bundled);
-/// The RAOs for the next run, which takes them.
-pub static SHIPS: Mutex<Vec<Rao>> = Mutex::new(Vec::new());
 /// Hs in m, Tp in s, γ and the heading in degrees.
 static SEAS: RwLock<Vec<[f64; 4]>> = RwLock::new(Vec::new());
+
+thread_local! {
+    /// The RAOs for this thread's next run, which takes them.
+    pub static SHIPS: Cell<Vec<Rao>> = Cell::default();
+}
 
 fn headings() -> impl Iterator<Item = f64> {
     (0..HEADINGS).map(|i| 15.0 * i as f64)
@@ -76,7 +80,7 @@ impl Provider for Ships {
 
 impl RaoSource for Ships {
     fn raos(&self) -> Result<Vec<Rao>> {
-        Ok(std::mem::take(&mut SHIPS.lock().unwrap()))
+        Ok(SHIPS.take())
     }
 }
 
