@@ -1,5 +1,7 @@
 //! Numbers as spreadsheets, Fortran and word processors write them.
 
+use std::borrow::Cow;
+
 /// The character before a number's decimals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mark {
@@ -164,8 +166,9 @@ pub(crate) fn shows(text: &str, mark: Mark) -> bool {
 
 /// Half a unit in the last place that `text` shows.
 pub(crate) fn rounding(text: &str, mark: Mark) -> Option<f64> {
-    let plain = respell(text, mark)?;
-    let (mantissa, exponent) = plain.split_once('e').unwrap_or((&plain, "0"));
+    let is_plain = mark == Mark::Point && short(text, b'.').is_some();
+    let plain = if is_plain { Cow::Borrowed(text) } else { Cow::Owned(respell(text, mark)?) };
+    let (mantissa, exponent) = plain.split_once(['e', 'E']).unwrap_or((&plain, "0"));
     let decimals = mantissa.split_once('.').map_or(0, |(_, decimals)| decimals.len());
     Some(0.5 * 10_f64.powf(exponent.parse::<f64>().ok()? - decimals as f64))
 }

@@ -21,6 +21,13 @@ pub struct Loading {
     pub raos: Vec<Arc<Rao>>,
 }
 
+/// A screening's RAOs are thousands of blocks of memory, which threads can free together.
+impl Drop for Loading {
+    fn drop(&mut self) {
+        self.raos.par_drain(..).with_min_len(128).for_each(drop);
+    }
+}
+
 impl Loading {
     /// Says which loading an error is about.
     pub fn blame(&self, error: Error) -> Error {

@@ -4,6 +4,7 @@ use super::call::{guard, write};
 use super::convert::{c_string, slice_mut};
 use crate::{Description, Error, Parameters, Provider, Rao, RaoSource, Result};
 use hogsag_abi::{self as abi, Call, Opaque, Status};
+use std::cell::RefCell;
 use std::ffi::CString;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -11,13 +12,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 /// provider and the host never both hold them all.
 pub(super) struct Cached<P> {
     source: P,
-    entries: Mutex<Vec<Option<Entry>>>,
+    raos: Mutex<Vec<Option<Rao>>>,
 }
 
-struct Entry {
-    rao: Rao,
-    response: CString,
-    unit: CString,
+thread_local! {
+    /// The response and the unit in this thread's last shape.
+    static TEXT: RefCell<[CString; 2]> = RefCell::default();
 }
 
 impl<P: Provider> Provider for Cached<P> {
@@ -32,21 +32,20 @@ impl<P: Provider> Provider for Cached<P> {
 
 impl<P> Cached<P> {
     pub(super) fn of(source: P) -> Self {
-        Self { source, entries: Mutex::default() }
+        Self { source, raos: Mutex::default() }
     }
 }
 
 impl<P: RaoSource> Cached<P> {
-    fn entries(&self) -> MutexGuard<'_, Vec<Option<Entry>>> {
-        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
+    fn raos(&self) -> MutexGuard<'_, Vec<Option<Rao>>> {
+        self.raos.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Computes the RAOs, and returns their number.
     fn compute(&self) -> Result<usize> {
-        let entry = |rao: Rao| Entry { response: c_string(&rao.response), unit: c_string(&rao.unit), rao };
-        let entries: Vec<_> = self.source.raos()?.into_iter().map(entry).map(Some).collect();
-        let count = entries.len();
-        *self.entries() = entries;
+        let raos: Vec<_> = self.source.raos()?.into_iter().map(Some).collect();
+        let count = raos.len();
+        *self.raos() = raos;
         Ok(count)
     }
 }
@@ -83,16 +82,17 @@ unsafe extern "C" fn shape<P: RaoSource>(
     index: usize,
     shape: *mut abi::RaoShape,
 ) -> Status {
-    // SAFETY: the host's promise for a call. The text lives until this index's `fill`, which is a later call.
+    // SAFETY: the host's promise for a call. The text's bytes stay where they are until this thread's next shape.
     unsafe {
         guard(call, || {
-            let entries = (*instance.cast::<Cached<P>>()).entries();
-            let Entry { rao, response, unit } =
-                entries.get(index).and_then(Option::as_ref).ok_or_else(|| absent(index))?;
+            let raos = (*instance.cast::<Cached<P>>()).raos();
+            let rao = raos.get(index).and_then(Option::as_ref).ok_or_else(|| absent(index))?;
+            TEXT.set([c_string(&rao.response), c_string(&rao.unit)]);
+            let [response, unit] = TEXT.with_borrow(|text| text.each_ref().map(|text| text.as_ptr()));
             let [reference_x, reference_y] = rao.reference.unwrap_or([f64::NAN; 2]);
             *shape = abi::RaoShape {
-                response: response.as_ptr(),
-                unit: unit.as_ptr(),
+                response,
+                unit,
                 speed: rao.speed,
                 depth: rao.depth,
                 gravity: rao.gravity,
@@ -117,8 +117,8 @@ unsafe extern "C" fn fill<P: RaoSource>(
     // SAFETY: the host's promise for a call. Its buffers have the sizes that `shape` gave for this index.
     unsafe {
         guard(call, || {
-            let entry = (*instance.cast::<Cached<P>>()).entries().get_mut(index).and_then(Option::take);
-            let (rao, buffers) = (entry.ok_or_else(|| absent(index))?.rao, &*buffers);
+            let rao = (*instance.cast::<Cached<P>>()).raos().get_mut(index).and_then(Option::take);
+            let (rao, buffers) = (rao.ok_or_else(|| absent(index))?, &*buffers);
             let size = rao.headings.len() * rao.omega.len();
             write(slice_mut(buffers.headings, rao.headings.len()), &rao.headings, "headings")?;
             write(slice_mut(buffers.omega, rao.omega.len()), &rao.omega, "frequencies")?;

@@ -41,6 +41,7 @@ use hogsag_engine::raos::Loading;
 use hogsag_host::Level;
 use hogsag_sdk::{Error, Rao, Result};
 use output::Output;
+use rayon::prelude::*;
 use source::Source;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -214,7 +215,8 @@ impl Runner {
                 sketches.add_point(&row);
             }
         }
-        output.rows.iter_mut().for_each(|row| row.variant.clone_from(&plan.name));
+        let name = &plan.name;
+        output.rows.par_iter_mut().with_min_len(256).for_each(|row| row.variant.clone_from(name));
         output::append_rows(&mut self.rows, output.rows);
         self.curves
             .extend(output.curves.into_iter().map(|curve| Curve { variant: plan.name.clone(), ..curve }));
