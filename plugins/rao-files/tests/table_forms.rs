@@ -170,6 +170,9 @@ fn what_is_assumed_is_said() {
     assert!(said.notices[0].contains("the same from the other"), "{said:?}");
     let (rao, said) = listen(|| read_the_rao(LONG, json!({"speed": 7.0})));
     assert_eq!((rao.speed, said.warnings.len()), (7.0, 0));
+    let empty = LONG.replace("\n", ",\n").replacen(",\n", ",vsf [kN/m]\n", 1);
+    let (_, said) = listen(|| read_the_rao(&empty, json!({"speed": 7.0})));
+    assert!(said.warnings[0].contains("`vsf [kN/m]` gives no RAO"), "{said:?}");
 }
 
 #[test]

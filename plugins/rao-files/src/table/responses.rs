@@ -5,6 +5,7 @@ use super::keys::Keys;
 use super::value::{self, Value, polar};
 use foldhash::{HashMap, HashMapExt};
 use hogsag_sdk::Result;
+use hogsag_sdk::tracing::warn;
 use hogsag_tables::units::Unit;
 use hogsag_tables::{Cell, Column, Header, Row};
 
@@ -45,7 +46,12 @@ pub(super) fn find<'a>(columns: &[Column<'a>]) -> Result<Vec<Response<'a>>> {
         names.iter().any(|(name, part)| name.is_empty() && part.is_some_and(|part| part != Part::Phase));
     let mut rao_units = HashMap::new();
     let mut is_rao = |unit| *rao_units.entry(unit).or_insert_with(|| Unit::parse_rao(unit).is_ok());
-    for (column, (name, part)) in columns.iter().zip(names).filter(|(column, _)| !column.is_blank()) {
+    let mut blanks = Vec::new();
+    for (column, (name, part)) in columns.iter().zip(names) {
+        if column.is_blank() {
+            blanks.extend(column.header.unit.as_deref().is_some_and(&mut is_rao).then_some(column));
+            continue;
+        }
         let key = name.to_ascii_lowercase();
         let known = places.get(&key).copied();
         let part = match (part, column.header.unit.as_deref()) {
@@ -70,6 +76,11 @@ pub(super) fn find<'a>(columns: &[Column<'a>]) -> Result<Vec<Response<'a>>> {
                 .repeats(&other)
                 .help("name each after its response, as in `heave [m/m]` and `heave phase [deg]`"));
         }
+    }
+    if let [first, others @ ..] = &blanks[..] {
+        let more = if others.is_empty() { String::new() } else { format!("; so are {} more", others.len()) };
+        let path = first.cell(0).row().path().display();
+        warn!("{path}: the column `{}` gives no RAO, since it is empty{more}", first.title());
     }
     Ok(responses)
 }
