@@ -97,9 +97,11 @@ impl Cache {
     pub fn new(plans: &[Plan]) -> Self {
         let (mut entries, mut known, mut places) = (Vec::<Entry>::new(), HashMap::new(), HashMap::new());
         for plan in plans {
-            let moments = inputs_of_moments(plan);
+            // A plan alone has no other to be told from.
+            let moments = (plans.len() > 1).then(|| inputs_of_moments(plan));
             let place = |&stage: &Stage| {
-                let place = *known.entry((stage, stage.inputs(plan, &moments))).or_insert(entries.len());
+                let inputs = moments.as_ref().map(|moments| stage.inputs(plan, moments));
+                let place = *known.entry((stage, inputs)).or_insert(entries.len());
                 entries.resize_with(known.len(), Entry::default);
                 entries[place].users += 1;
                 (stage, place)

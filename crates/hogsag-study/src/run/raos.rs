@@ -7,6 +7,7 @@ use crate::results::Row;
 use hogsag_engine::raos::{self, Loading, Remarks};
 use hogsag_host::{Level, suggest};
 use hogsag_sdk::{Error, Rao, RaoSource, Result};
+use rayon::prelude::*;
 use serde::Deserialize;
 use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
@@ -45,7 +46,7 @@ fn read_loading(section: &Section, plan: &LoadingPlan, output: &mut Output) -> R
 
 /// Stages and variants share an RAO until one of them changes it.
 fn shared(raos: Vec<Rao>) -> Vec<Arc<Rao>> {
-    raos.into_iter().map(Arc::new).collect()
+    raos.into_par_iter().with_min_len(128).map(Arc::new).collect()
 }
 
 #[derive(Default, Deserialize)]
