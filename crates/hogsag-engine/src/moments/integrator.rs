@@ -15,7 +15,7 @@ use crate::seaway::WaveSystem;
 use hogsag_sdk::{Error, MeasuredSpectra, Rao, Result};
 use rayon::prelude::*;
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// The spectra in a batch, whose weights fit in a core's cache, and the batches in a round, which are worked on at
 /// once: under a fixed spreading, and under one that varies.
@@ -261,10 +261,14 @@ fn piece(
     weighed: Weighed,
     is_stored: bool,
 ) -> Option<((Piece, bool), Vec<Totals>)> {
-    let (batch, run) = (&weighed.batch, part_size(raos.len()).min(RAOS));
+    let (batch, run) = (&weighed.batch, part_size(raos.len()).div_ceil(4).min(RAOS));
     let size = if is_stored { batch.table_len() } else { 0 };
+    // Short runs let the threads end together, and hand on their room.
+    let rooms = Mutex::new(Vec::<Room>::new());
+    let spare = || rooms.lock().unwrap_or_else(PoisonError::into_inner);
     let integrate = |(index, members): (usize, &[Member])| {
-        let (mut room, mut tables) = (Room::default(), Vec::with_capacity(members.len() * size));
+        let mut room = spare().pop().unwrap_or_default();
+        let mut tables = Vec::with_capacity(members.len() * size);
         let one = |(place, member): (usize, &Member)| {
             if !presumed.is_empty() && !member.agrees(presumed) {
                 return None;
@@ -280,6 +284,7 @@ fn piece(
             Some(totals)
         };
         let totals: Vec<_> = (index * run..).zip(members).map(one).collect::<Option<_>>()?;
+        spare().push(room);
         Some((tables, totals))
     };
     let done: Vec<_> = raos.par_chunks(run).enumerate().with_max_len(1).map(integrate).collect();

@@ -60,17 +60,32 @@ fn system<'a>(proxies: &'a Proxies<'_>) -> WaveSystem<'a> {
     }
 }
 
+/// Each climate, with its share of time and the ship's course in it.
+pub(super) struct Route {
+    legs: Vec<(Instance, f64, Option<f64>)>,
+    remarks: Output,
+}
+
+impl Route {
+    pub fn new(plan: &Plan) -> Result<Self> {
+        let mut remarks = Output::default();
+        let sections = route(plan, &mut remarks)?.into_iter();
+        let legs = sections.map(|(climate, share, course)| Ok((climate.instance()?, share, course)));
+        Ok(Self { legs: legs.collect::<Result<_>>()?, remarks })
+    }
+}
+
 /// Runs `work` in the study's seaway, and takes in what the providers say meanwhile.
 pub(super) fn within<T>(
     plan: &Plan,
+    Route { legs: route, remarks }: Route,
     headings: &[(f64, f64)],
     progress: &(dyn Fn(usize, usize) + Sync),
     output: &mut Output,
     work: impl FnOnce(&Seaway<'_>) -> Result<T>,
 ) -> Result<T> {
-    let route = route(plan, output)?;
-    let instances = route.iter().map(|leg| leg.0.instance()).collect::<Result<Vec<_>>>()?;
-    let climates = instances.iter().map(Instance::climate).collect::<Result<Vec<_>>>()?;
+    output.append(remarks);
+    let climates = route.iter().map(|leg| leg.0.climate()).collect::<Result<Vec<_>>>()?;
     let legs: Vec<_> = climates
         .iter()
         .zip(&route)
@@ -90,7 +105,7 @@ pub(super) fn within<T>(
     let result = work(&Seaway { legs: &legs, system: system(&main_proxies), swell, headings, progress })?;
     main.instances().chain(second.instances()).for_each(|instance| output.hear(instance));
     let mut names = leg_names(plan)?.into_iter();
-    for instance in &instances {
+    for (instance, ..) in &route {
         match names.next() {
             Some(name) => output.hear_as(instance, "leg", &name),
             None => output.hear(instance),
@@ -106,7 +121,7 @@ pub(super) fn leg_names(plan: &Plan) -> Result<Vec<String>> {
     plan.legs().zip(1..).map(name).collect()
 }
 
-/// Each climate, with its share of time and the ship's course in it.
+/// The tables of a [`Route`].
 fn route<'a>(plan: &'a Plan, output: &mut Output) -> Result<Vec<(&'a Section, f64, Option<f64>)>> {
     let course: Option<f64> = plan.required("operation")?.get("course")?;
     if let Some(climate) = plan.section("climate") {

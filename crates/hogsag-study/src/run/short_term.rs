@@ -36,13 +36,19 @@ pub(super) fn moments(
     progress: &(dyn Fn(usize, usize) + Sync),
     output: &mut Output,
 ) -> Result<SpectralMoments> {
-    let ship = operation::ship(plan, loadings, output)?;
+    // A `single_threaded` climate is made on the thread that reads it.
+    let mut ship = None;
+    let route = rayon::in_place_scope(|scope| {
+        scope.spawn(|_| ship = Some(operation::ship(plan, loadings, output)));
+        seaway::Route::new(plan)
+    });
+    let ship = ship.expect("a scope waits for its work")?;
     let responses = ship.loadings[0].raos[0].len();
     let ship = share.keep(ship);
     let headings = operation::headings(plan.required("operation")?, output)?;
     let cubic = plan.required("rao")?.get::<String>("interpolation")? == "cubic";
     let interpolation = if cubic { Interpolation::Cubic } else { Interpolation::Linear };
-    let moments = seaway::within(plan, &headings, progress, output, |seaway| {
+    let moments = seaway::within(plan, route?, &headings, progress, output, |seaway| {
         spectral_moments(ship, interpolation, seaway, orders, responses)
     })?;
     for (table, warning) in &moments.warnings {
